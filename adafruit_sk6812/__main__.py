@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: MIT
+"""``python -m adafruit_sk6812``: the same as the ``sk6812`` command."""
+
+if __name__ == "__main__":
+    import sys
+
+    from .host.cli import main
+
+    sys.exit(main())

@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: MIT
+"""The three-color cap, on arrays where there is ulab or numpy. It uses only what they share."""
+
+import sys
+
+if False:
+    from typing import Any
+
+
+def cap(frame: bytearray, start: int, stop: int, bpp: int, top: int, numpy: "Any") -> None:
+    """As _cap_loop.cap."""
+    data = numpy.frombuffer(frame, dtype=numpy.uint8)[start:stop]
+    values = a, b, c = data[::bpp], data[1::bpp], data[2::bpp]
+    maximum, minimum = numpy.maximum, numpy.minimum
+    m = maximum(maximum(a, b), c)
+    if bpp == 4:
+        d = data[3::4]
+        values += (d,)  # type: ignore[assignment]
+        m = maximum(m, d)
+    if numpy.max(m) > top:
+        low = minimum(minimum(a, b), c)  # The third largest channel.
+        if bpp == 4:
+            low = maximum(
+                minimum(minimum(a, b), maximum(c, d)), minimum(maximum(a, b), minimum(c, d))
+            )
+        # ulab subtracts in place far faster than it assigns, so find what each channel x loses:
+        # x - (x * top + m // 2) // m  ==  (x * (m - top) + (m - 1) // 2) // m
+        m = maximum(m, top or 1)
+        scale = (m - top) * (low > 0)
+        if numpy.any(scale):
+            scale = scale * numpy.ones(1, dtype=numpy.uint16)
+            offset = numpy.right_shift(m - 1, 1)
+            for x in values:
+                x -= (x * scale + offset) // m
+
+
+def stage(runs: list, value: "float | None") -> "Any":
+    """The function that holds each run of a frame to ``value``, or else to its part's own cap."""
+    size = 160  # Pixels at a time, so that scratch memory does not grow with the strip.
+    offset = 0.0005  # A board's short floats put 255 * 0.8 just under 204.
+    function: Any = cap
+    numpy: Any = None
+    if sys.implementation.name == "cpython":
+        from .host import fast
+
+        function, numpy, size, offset = fast.cap, fast.numpy_for(runs[-1][3] // 3), 16384, 0
+    else:
+        try:
+            from ulab import numpy  # type: ignore[no-redef]
+        except ImportError:
+            from ._cap_loop import cap as function  # type: ignore[no-redef]
+    blocks = []
+    for variant, byteorder, start, stop in runs:
+        top = int(255 * (value or variant.three_color_cap) + offset)
+        bpp = len(byteorder)
+        while start < stop and top < 255:
+            blocks.append((start, min(start + size * bpp, stop), bpp, top, numpy))
+            start += size * bpp
+
+    def run(frame: bytearray) -> None:
+        for args in blocks:
+            function(frame, *args)
+
+    return run

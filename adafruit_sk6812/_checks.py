@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: MIT
+"""Checks on arguments. The wording is in _messages, which loads only when one fails."""
+
+import sys
+
+if False:
+    from typing import Any
+
+CPYTHON = sys.implementation.name == "cpython"
+
+
+def refuse(name: str, value: object, error: "type[Exception]" = ValueError) -> Exception:
+    """The error that says what ``name`` must be."""
+    from ._messages import RULES
+
+    return error("%s must be %s; got %.60r" % (name, RULES[name], value))
+
+
+def number(name: str, value: "Any", low: float = 0, high: float = 1e30) -> float:
+    """``value``, which must be a number above ``low`` and at most ``high``."""
+    if type(value) not in (int, float):
+        if isinstance(value, bool) or not hasattr(value, "__float__"):
+            raise refuse(name, value, TypeError)
+        value = float(value)
+    if not low < value <= high:
+        raise refuse(name, value)
+    return value
+
+
+def whole(name: str, value: "Any", low: int, high: int) -> int:
+    """``value``, which must be an integer from ``low`` to ``high``."""
+    if type(value) is not int and (isinstance(value, bool) or not hasattr(value, "__index__")):
+        raise refuse(name, value, TypeError)
+    if not low <= value <= high:
+        raise refuse(name, value)
+    return int(value)
+
+
+def order(value: "Any") -> str:
+    """A pixel order as a string."""
+    text = value
+    if isinstance(value, (tuple, list)):
+        text = ""
+        for i in value:
+            text += "RGBW"[whole("pixel_order", i, 0, 3)]
+    if not isinstance(text, str):
+        raise refuse("pixel_order", value, TypeError)
+    if "".join(sorted(text)) not in ("BGR", "BGRW"):
+        raise refuse("pixel_order", value)
+    return text
