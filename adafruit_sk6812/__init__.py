@@ -67,7 +67,7 @@ class SK6812(PixelBuf):
         self.pin: Any = None
         self._power: Any = None
         self._frame: Any = None  # The bytes last sent, while the output is open.
-        self._variant = variant
+        self._variant: Any = variant
         self._settings: Any = [three_color_cap, max_current_ma, gamma, color_balance]
         self._stages: Any = [None] * 4  # Correction, byte order, cap and budget.
         if (

@@ -10,7 +10,7 @@ from typing import Any
 Send = Callable[[Any, bytearray], None]
 
 _USE_SPI = "wire DIN to MOSI and use adafruit_sk6812.spi.SK6812_SPI(board.SPI(), n)"
-_PI5_MOST_BYTES = 65532
+PI5_MOST_BYTES = 65532
 
 _NO_ROOT = (
     f"This pin needs root on a Raspberry Pi 0-4. Run the program with sudo, or {_USE_SPI}, "
@@ -86,10 +86,10 @@ def _pi_0_to_4(send: Send, backend: Any) -> Send:
 
 
 def _pi_5(send: Send, size: int) -> Send:
-    if size > _PI5_MOST_BYTES:
+    if size > PI5_MOST_BYTES:
         raise ValueError(
-            f"A Raspberry Pi 5 sends at most {_PI5_MOST_BYTES} bytes on a pin "
-            f"({_PI5_MOST_BYTES // 3} RGB or {_PI5_MOST_BYTES // 4} RGBW pixels), and this strip "
+            f"A Raspberry Pi 5 sends at most {PI5_MOST_BYTES} bytes on a pin "
+            f"({PI5_MOST_BYTES // 3} RGB or {PI5_MOST_BYTES // 4} RGBW pixels), and this strip "
             f"has {size}. Split it across pins."
         )
 

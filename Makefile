@@ -1,0 +1,42 @@
+# Each target sets up what it needs in .venv.
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test test-firmware lint bench docs pictures
+
+demo: .venv/.runtime
+	$(BIN)/sk6812 run examples/sk6812_demo.py --seconds 9
+
+test: .venv/.dev
+	$(BIN)/pytest -n auto
+
+test-firmware: .venv/.dev
+	$(if $(UF2),,$(error Name the firmware, as in: make test-firmware UF2=circuitpython-pico.uf2))
+	$(BIN)/pytest -n auto tests/firmware --uf2 "$(UF2)"
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: .venv/.dev
+	$(BIN)/python -m benchmarks.linux
+	$(if $(UF2),$(BIN)/python -m benchmarks.board "$(UF2)",@echo "Add UF2=FILE for the board's figures.")
+
+docs: .venv/.dev
+	$(BIN)/sphinx-build -W -q docs docs/_build/html
+
+pictures: .venv/.dev
+	$(BIN)/sk6812 run examples/sk6812_demo.py --frames 94 --gif docs/demo.gif --json > /dev/null
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install -q "pip>=22"
+
+.venv/.runtime: pyproject.toml requirements.txt | $(BIN)/python
+	$(BIN)/python -m pip install -q -e .
+	touch $@
+
+.venv/.dev: pyproject.toml requirements.txt | $(BIN)/python
+	$(BIN)/python -m pip install -q -e ".[dev]"
+	touch $@ .venv/.runtime

@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: MIT
+"""The four parts side by side, for ``sk6812 parts`` and the docs."""
+
+from __future__ import annotations
+
+from .._names import PARTS
+from .._variant import Variant
+from .datasheets import SHEETS
+from .plan import full_white
+
+
+def _span(*figures: float | None) -> str:
+    return "/".join("?" if figure is None else f"{figure:g}" for figure in figures)
+
+
+def _column(part: Variant) -> dict[str, str]:
+    sheet, ns, cap = SHEETS[part], part.timing_ns, part.three_color_cap
+    column = {
+        "Byte order": part.pixel_order,
+        "Three colors lit": f"{cap:.0%} at most" if cap < 1 else "no limit",
+        "Supply, V": _span(sheet.supply_v[0], part.supply_v, sheet.supply_v[1]),
+        "One color, mA": _span(sheet.channel_min_ma, part.channel_ma, part.channel_max_ma),
+        "Full white, mA": f"{full_white(part, 1)['current_ma']:.1f}",
+        "Dark, mA": _span(part.idle_ma),
+        "Input high, min": str(sheet.input_high),
+        "Input low, max": str(sheet.input_low),
+        "T0H, ns": _span(ns[0], sheet.typical_high_ns[0], ns[1]),
+        "T1H, ns": _span(ns[2], sheet.typical_high_ns[1], ns[3]),
+        "T0L min, ns": _span(ns[4]),
+        "T1L min, ns": _span(ns[5]),
+        "PWM, kHz": _span(sheet.pwm_khz),
+        "Operating, C": "{} to {}".format(*sheet.celsius),
+        "Body, mm": "x".join(map(str, sheet.body_mm)),
+    }
+    for color, nm, mcd in zip(("Red", "Green", "Blue"), sheet.nanometers, sheet.millicandela):
+        column[f"{color}, nm"], column[f"{color}, mcd"] = nm, mcd
+    column["Pins, from 1"] = " ".join(sheet.pins)
+    return column
+
+
+def comparison() -> list[list[str]]:
+    """A row of headings, then a row for each figure."""
+    columns = [_column(part) for _, part in PARTS]
+    rows = [[label, *(column[label] for column in columns)] for label in columns[0]]
+    return [["", *(short for short, _ in PARTS)], *rows]

@@ -1,0 +1,128 @@
+# SPDX-License-Identifier: MIT
+"""The figures of ``sk6812 plan``, from the driver's own data and arithmetic."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from .. import SK6812, Variant
+from .blinka_pin import PI5_MOST_BYTES
+from .datasheets import BIT_NS, SHEETS
+from .hosts import Host, best_output, pin_faults, spi_choice
+
+HEADROOM = 1.2  # A supply should not run at its rating.
+_SUPPLIES_A = (0.5, 1, 2, 3, 4, 5, 8, 10, 15, 20)
+_THIN_MARGIN_V = 0.2
+RESET_S = 300e-6  # About what every host leaves between frames.
+
+
+class Unwired(SK6812):
+    """The driver, sending to nothing."""
+
+    def __init__(self, n: int, **keywords: Any) -> None:
+        super().__init__(None, n, **keywords)
+
+    def _open(self, pin: object, size: int) -> None:
+        self._send = lambda pin, frame: None
+
+
+def full_white(part: Variant, count: int, budget_ma: float | None = None) -> dict[str, Any]:
+    strip = Unwired(count, variant=part, max_current_ma=budget_ma)
+    strip.fill((255, 255, 255))
+    return {
+        "white_level": strip._frame[0],
+        "current_ma": round(strip.current_ma, 2),
+        "worst_case_current_ma": round(strip.worst_case_current_ma, 2),
+    }
+
+
+def _supply_to_buy(worst_ma: float) -> float:
+    amps = worst_ma * HEADROOM / 1000
+    return next((size for size in _SUPPLIES_A if size >= amps), math.ceil(amps / 10) * 10)
+
+
+def _fps(frame_s: float) -> float:
+    return math.floor(10 / frame_s) / 10
+
+
+def pin_frame_s(size: int, host: Host | None = None) -> float:
+    """The least time that a frame of ``size`` bytes takes on a pin."""
+    ns = host and host.pin_ns
+    wire = size * 8 * (max(sum(ns[:2]), sum(ns[2:])) if ns else BIT_NS) / 1e9 + RESET_S
+    sleep = (size // 100 + 1) / 1000 if host and host.uses_ws281x else 0  # While the DMA sends.
+    return max(wire, sleep)
+
+
+def _outputs(host: Host, part: Variant, count: int) -> dict[str, Any]:
+    size = count * len(part.pixel_order)
+    faults, spi = pin_faults(host, part), spi_choice(host, part, count)
+    too_long = host.pi == "5" and size > PI5_MOST_BYTES
+    answer: dict[str, Any] = {
+        "name": host.name,
+        "title": host.title,
+        "use": "spi" if too_long else best_output(host, part),
+        "pin": None,
+        "spi": None,
+        "note": host.note,
+    }
+    if faults is not None:
+        problems = [str(fault) for fault in faults]
+        if too_long:
+            problems.append(f"a pin takes at most {PI5_MOST_BYTES // 3} pixels")
+        answer["pin"] = {
+            "fits": not problems,
+            "problems": problems,
+            "needs_root": host.uses_ws281x,
+            "max_fps": _fps(pin_frame_s(size, host)),
+        }
+    if spi:
+        answer["spi"] = {
+            "clock_hz": [round(hz) for hz in spi.clocks],
+            "margin_ns": math.floor(spi.margin_ns),
+            "buffer_bytes": spi.buffer,
+            "max_fps": _fps(spi.frame_s),
+        }
+    return answer
+
+
+def make_plan(
+    part: Variant,
+    count: int,
+    supply_v: float | None,
+    logic_v: float,
+    host: Host | None,
+    budget_ma: float | None,
+) -> dict[str, Any]:
+    """Raises ValueError for a budget that the strip cannot keep."""
+    sheet = SHEETS[part]
+    supply_v = supply_v or part.supply_v
+    white = full_white(part, count, budget_ma)
+    threshold = sheet.input_high.at(supply_v)
+    outputs = host and _outputs(host, part, count)
+    chosen = outputs and outputs[outputs["use"]]
+    return {
+        "part": part.name,
+        "count": count,
+        "three_color_cap": part.three_color_cap,
+        "budget_ma": budget_ma,
+        **white,
+        "without_budget": full_white(part, count),
+        "idle_ma": round(Unwired(count, variant=part).current_ma, 2),
+        "buy_v": part.supply_v,
+        "buy_a": _supply_to_buy(max(white["worst_case_current_ma"], _held(part, count, budget_ma))),
+        "supply_v": supply_v,
+        "supply_range_v": list(sheet.supply_v),
+        "supply_in_range": sheet.supply_v[0] <= supply_v <= sheet.supply_v[1],
+        "logic_v": logic_v,
+        "input_high_v": threshold,
+        "level_shifter_needed": logic_v < threshold,
+        "logic_marginal": 0 <= logic_v - threshold < _THIN_MARGIN_V,
+        "max_fps": chosen["max_fps"] if chosen else _fps(pin_frame_s(count * 3, host)),
+        "host": outputs,
+    }
+
+
+def _held(part: Variant, count: int, budget_ma: float | None) -> float:
+    """The most that any frame draws under a budget. Rounding can leave white just below it."""
+    return min(budget_ma or 0, full_white(part, count)["worst_case_current_ma"])

@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: MIT
+"""A plan in words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from .plan import HEADROOM
+
+
+def _white(figures: dict[str, Any]) -> str:
+    return (
+        f"{figures['current_ma']:.0f} mA typical, "
+        f"{figures['worst_case_current_ma']:.0f} mA at worst"
+    )
+
+
+def _current(plan: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    free = plan["without_budget"]
+    capped = plan["three_color_cap"] < 1
+    cap = f", with the {plan['three_color_cap']:.0%} cap" if capped else ""
+    yield "Full white", f"{_white(free)}{cap}."
+    if plan["budget_ma"]:
+        effect = (
+            "No frame needs dimming."
+            if plan["white_level"] == free["white_level"]
+            else f"White goes out as {plan['white_level']} of 255: {_white(plan)}."
+        )
+        yield "Budget", f"Pass max_current_ma={plan['budget_ma']:.10g}. {effect}"
+    yield "All dark", f"{plan['idle_ma']:.10g} mA."
+    yield (
+        "Supply to buy",
+        f"{plan['buy_v']:g} V, {plan['buy_a']:g} A or more, "
+        f"which leaves at least {HEADROOM - 1:.0%} spare.",
+    )
+
+
+def _voltages(plan: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    low, high = plan["supply_range_v"]
+    verdict = "is in range" if plan["supply_in_range"] else "is OUT OF RANGE"
+    harm = " It can destroy the LEDs." if plan["supply_v"] > high else ""
+    yield "Voltage", f"{plan['supply_v']:g} V {verdict} ({low:g} to {high:g} V).{harm}"
+    logic, need = plan["logic_v"], plan["input_high_v"]
+    if plan["level_shifter_needed"]:
+        answer = f"Needed: {logic:g} V logic is below the {need:.3g} V that DIN requires."
+    elif plan["logic_marginal"]:
+        answer = (
+            f"Advised: {logic:g} V logic is only {(logic - need) * 1000:.0f} mV above the "
+            f"{need:.3g} V that DIN requires."
+        )
+    else:
+        answer = f"Not needed: {logic:g} V logic is above the {need:.3g} V that DIN requires."
+    yield "Level shifter", answer
+
+
+def _outputs(host: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    pin, spi = host["pin"], host["spi"]
+    yield "Host", f"{host['title']}: use {'SK6812' if host['use'] == 'pin' else 'SK6812_SPI'}."
+    if not pin:
+        yield "On a pin", "This host has no neopixel_write."
+    else:
+        timing = "Inside the timing" if pin["fits"] else "Outside: " + "; ".join(pin["problems"])
+        yield "On a pin", f"{timing}.{' Needs root.' if pin['needs_root'] else ''}"
+    if not spi:
+        yield "Over SPI", "The clock depends on the board. SK6812_SPI checks it, and says if not."
+    else:
+        clocks = " or ".join(f"{hz / 1e6:.4g}" for hz in spi["clock_hz"])
+        text = f"Inside the timing at {clocks} MHz, with {spi['margin_ns']} ns to spare."
+        if spi["buffer_bytes"]:
+            size = spi["buffer_bytes"]
+            text += f" This length needs spidev.bufsiz={size} and SPI_BUFSIZE={size}."
+        yield "Over SPI", text
+    if host["note"]:
+        yield "Note", host["note"]
+
+
+def describe(plan: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    """Rows of (question, answer)."""
+    yield "Strip", f"{plan['count']} x {plan['part']}"
+    yield from _current(plan)
+    yield from _voltages(plan)
+    yield "Frame rate", f"At most {plan['max_fps']:g} a second, before your program's own time."
+    if plan["host"]:
+        yield from _outputs(plan["host"])

@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: MIT
+"""Numbers as people type them: 3.3, 3,3, 3.3V, 500mA, 2A."""
+
+from __future__ import annotations
+
+import re
+
+
+def _quantity(text: str, units: dict[str, float], what: str) -> float:
+    """A number above zero, in the unit whose factor is 1."""
+    found = re.fullmatch(r"\+?(\d{1,9}[.,]?\d{0,9}|[.,]\d{1,9})\s*([a-z]*)", text.strip().lower())
+    if found and found[2] in units:
+        if re.fullmatch(r"[1-9]\d{0,2},\d{3}", found[1]):
+            whole, fraction = found[1].replace(",", ""), found[1].replace(",", ".").rstrip("0")
+            raise ValueError(f"{text!r} can be read two ways. Write {whole} or {fraction}0.")
+        value = round(float(found[1].replace(",", ".")) * units[found[2]], 9)
+        if value:
+            return value
+    raise ValueError(f"{text!r} is not {what}.")
+
+
+def volts(text: str) -> float:
+    text = re.sub(r"^(\d+)[vV](\d+)$", r"\1.\2", text.strip())  # 3V3, as printed on a board
+    units = {"": 1, "v": 1, "vdc": 1, "volt": 1, "volts": 1, "mv": 0.001}
+    return _quantity(text, units, "a voltage above 0, such as 5, 3.3 or 12V")
+
+
+def milliamps(text: str) -> float:
+    units: dict[str, float] = {"": 1, "ma": 1, "a": 1000, "amp": 1000, "amps": 1000}
+    return _quantity(text, units, "a current above 0, such as 500mA or 2A")
+
+
+def seconds(text: str) -> float:
+    units = {"": 1, "s": 1, "ms": 0.001, "min": 60}
+    return _quantity(text, units, "a time above 0, such as 5 or 2.5s")
+
+
+def count(text: str, most: int = 10**12) -> int:
+    digits = text.strip()
+    if re.fullmatch(r"[1-9]\d{0,2}([,_ ]\d{3})+", digits):
+        digits = re.sub(r"\D", "", digits)
+    if not (digits.isdecimal() and len(digits) < 20 and int(digits)):
+        raise ValueError(f"{text!r} is not a whole number above 0.")
+    if int(digits) > most:
+        raise ValueError(f"{text!r} is more than the limit of {most}.")
+    return int(digits)
