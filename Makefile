@@ -8,11 +8,11 @@ demo: .venv/.runtime
 	$(BIN)/sk6812 run examples/sk6812_demo.py --seconds 9
 
 test: .venv/.dev
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist loadgroup
 
 test-firmware: .venv/.dev
 	$(if $(UF2),,$(error Name the firmware, as in: make test-firmware UF2=circuitpython-pico.uf2))
-	$(BIN)/pytest -n auto tests/firmware --uf2 "$(UF2)"
+	$(BIN)/pytest -n auto --dist loadgroup tests/firmware --uf2 "$(UF2)"
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

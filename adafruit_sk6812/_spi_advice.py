@@ -1,20 +1,33 @@
 # SPDX-License-Identifier: MIT
 """The error for an SPI clock that no bit pattern suits."""
 
-from ._spi_timing import fits
+from ._spi_timing import PERIOD_MIN_NS, window
 
-_STEP = 25000
+
+def _working(parts: list) -> "list[list[int]]":
+    """The ranges of real clock, in kHz, at which some pair of symbols fits."""
+    t0h, t0h_max, t1h, t1h_max, t0l, t1l = window(parts)
+    found = []
+    for width in (4, 8):
+        for one in range(2, width):
+            for zero in range(1, one):
+                least = max(t0h / zero, t1h / one, t0l / (width - zero), t1l / (width - one))
+                least = max(least, PERIOD_MIN_NS / width)  # The nanoseconds of one SPI bit.
+                most = min(t0h_max / zero, t1h_max / one)
+                if least <= most:
+                    found.append([round(1000000 / most), round(1000000 / least)])
+    ranges: list[list[int]] = []
+    for low, high in sorted(found):
+        if ranges and low <= ranges[-1][1]:
+            ranges[-1][1] = max(ranges[-1][1], high)
+        else:
+            ranges.append([low, high])
+    return ranges
 
 
 def no_fit(tried: list, parts: list) -> str:
     """Name the clocks that the bus gave, and those that would work."""
-    ranges: list[list[int]] = []
-    for hz in range(500000, 20000000, _STEP):
-        if fits((hz,), parts):
-            if ranges and ranges[-1][1] == hz - _STEP:
-                ranges[-1][1] = hz
-            else:
-                ranges.append([hz, hz])
+    ranges = _working(parts)
     names = " and ".join(sorted({part.name for part in parts}))
     if not ranges:
         return "No SPI clock suits the timing of %s. Check timing_ns, or use two buses." % names
@@ -28,7 +41,7 @@ def no_fit(tried: list, parts: list) -> str:
         % (
             gave,
             names,
-            " or ".join("%g to %g" % (low / 1e6, high / 1e6) for low, high in ranges),
-            (ranges[-1][0] + ranges[-1][1]) // 2,
+            " or ".join("%g to %g" % (low / 1000, high / 1000) for low, high in ranges),
+            sum(ranges[-1]) * 500,
         )
     )

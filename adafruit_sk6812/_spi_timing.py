@@ -23,11 +23,16 @@ def _pulse(clocks: tuple, width: int, least: int, most: int, low: int) -> "tuple
     )
 
 
-def fits(clocks: tuple, parts: list) -> list:
-    """``(margin in ns, symbols)`` for each width that suits all parts at all clocks, best first."""
-    t0h, t0h_max, t1h, t1h_max, t0l, t1l = (
+def window(parts: list) -> tuple:
+    """The timing that suits every one of ``parts``, in the order of Variant.timing_ns."""
+    return tuple(
         (min if i in (1, 3) else max)(part.timing_ns[i] for part in parts) for i in range(6)
     )
+
+
+def fits(clocks: tuple, parts: list) -> list:
+    """``(margin in ns, symbols)`` for each width that suits all parts at all clocks, best first."""
+    t0h, t0h_max, t1h, t1h_max, t0l, t1l = window(parts)
     found = []
     for width in (4, 8):
         zero = _pulse(clocks, width, t0h, t0h_max, t0l)

@@ -1,0 +1,172 @@
+"""One program for every board, real firmware or VM, and the checks on what it sends and prints."""
+
+import ast
+import importlib.util
+from pathlib import Path
+
+import pytest
+
+import adafruit_sk6812
+from adafruit_sk6812 import SIDE_A
+
+from . import oracle
+from .cases import noise
+from .rig.bus import led_frame
+
+PACKAGE = Path(adafruit_sk6812.__file__).parent
+PURE_PIXELBUF = Path(importlib.util.find_spec("adafruit_pixelbuf").origin)
+
+TABLE = [(255, 255, 255), (255, 128, 64), (255, 1, 1), (255, 0, 0), (255, 255, 0), (178, 178, 178)]
+LONG, RGB, RGBW = noise(1, 170, 3), noise(2, 24, 3), noise(3, 24, 4)  # LONG spans ulab's blocks.
+CASES = [
+    dict(colors=RGB),
+    dict(colors=RGB, variant="mini-ka-hv", brightness=0.5),
+    dict(colors=RGBW, bpp=4),
+    dict(colors=TABLE, variant="side-a"),
+    dict(colors=TABLE, variant="side-a", brightness=0.5),
+    dict(colors=LONG, variant="side-a"),
+    dict(colors=RGBW, variant="own-rgbw"),
+    *(dict(colors=RGB, three_color_cap=cap) for cap in (0.001, 0.2, 0.8, 0.999)),
+    dict(colors=LONG, variant="side-a", max_current_ma=700),
+    *(dict(colors=RGB, variant="mini-rv", max_current_ma=ma) for ma in (6, 6.5, 99.9, 400, 5000)),
+    dict(colors=RGBW, variant="own-rgbw", max_current_ma=250.5),
+    dict(colors=RGB, gamma=2.6),
+    dict(colors=RGB, gamma=2.6, brightness=0.1, color_balance=(255, 176, 240)),
+    dict(colors=RGBW, bpp=4, gamma=0.5, brightness=0.5, color_balance=(9, 200, 255, 100)),
+    dict(colors=RGB, variant=[("mini-hs", 7), ("mini-ka-hv", 8), ("side-a", 9)]),
+    dict(colors=RGB, variant=[("side-a", 20), ("mini-rv", 4)], max_current_ma=120),
+]
+SPI_CASES = [
+    (dict(colors=LONG, variant="side-a", max_current_ma=900), 6_250_000),
+    (dict(colors=LONG, variant="side-a", frequency=3_125_000), 3_125_000),
+]
+
+PROGRAM = """
+from adafruit_sk6812 import *
+from adafruit_sk6812.spi import SK6812_SPI
+
+def say(*values):
+    print(repr(values))
+
+def send(kind, output, keywords, n, colors):
+    if keywords.get("variant") == "own-rgbw":
+        keywords["variant"] = Variant("own", **OWN_RGBW)
+    p = kind(output, n, auto_write=False, **keywords)
+    p[:] = colors
+    p.show()
+    say("case", bytes(v for color in p for v in color) == colors, p.current_ma,
+        p.worst_case_current_ma)
+    return p
+
+for case in CASES:
+    send(SK6812, PIN, *case).pin.deinit()
+for case in SPI_CASES:
+    send(SK6812_SPI, BUS, *case)
+    say("spi", BUS.frequency, BUS.try_lock())
+    BUS.unlock()
+
+with SK6812(PIN, 2, variant=SIDE_A, brightness=0.5) as p:
+    p.fill(0xFFFFFF)
+    p.brightness = 1
+    p[0] = (255, 0, 0, 255)
+    p[:] = [(255, 255, 255), (127.5, 0, 0)]
+    say("read", repr(p), p[0:1], p.n)
+    p.three_color_cap = 1.0
+p.deinit()
+
+with SK6812(PIN, 1, gamma=2.6, brightness=0) as p:
+    p.fill((255, 128, 60))
+    for step in range(1, 65):
+        p.brightness = step / 64
+
+for attempt in (
+    p.show,
+    lambda: SK6812(PIN, 65536),
+    lambda: SK6812(PIN, 1, variant="mini"),
+    lambda: SK6812(PIN, 1, brightness=float("nan")),
+    lambda: SK6812(PIN, 1, pixel_order="PBGR"),
+    lambda: SK6812(PIN, 1000, max_current_ma=500),
+    lambda: SK6812(PIN, 2, variant=[(SIDE_A, 1)]),
+    lambda: Variant("mine", three_color_cap=70),
+    lambda: SK6812_SPI(BUS, 1, frequency=12500000),
+    lambda: setattr(SIDE_A, "three_color_cap", 1),
+):
+    try:
+        attempt()
+    except (AttributeError, ValueError) as error:
+        say("error", str(error))
+"""
+ERRORS = [
+    "strip was released",
+    "n must be",
+    "Ambiguous part name",
+    "brightness must be",
+    "DotStars",
+    "600 mA when dark",
+    "add up to 1",
+    "three_color_cap must be",
+    "12.5 MHz",
+    "attribute",
+]
+CAPPED, FULL, RED, DARK = "b2b2b2", "ffffff", "00ff00", "000000"
+WAYS = ["7f7f7f" * 2, CAPPED * 2, RED + CAPPED, CAPPED + "007f00", FULL + "007f00", *[DARK * 2] * 2]
+
+
+def source(prelude):
+    """``prelude`` must define PIN and BUS."""
+
+    def packed(case):
+        keywords = {name: value for name, value in case.items() if name != "colors"}
+        return keywords, len(case["colors"]), bytes(v for color in case["colors"] for v in color)
+
+    return (
+        f"{prelude}\nOWN_RGBW = {oracle.OWN_RGBW}\nCASES = {[packed(case) for case in CASES]}\n"
+        f"SPI_CASES = {[packed(case) for case, _ in SPI_CASES]}\n{PROGRAM}"
+    )
+
+
+class Checks:
+    """Tests on a ``seen`` fixture: a dict of stdout, stderr, frames (hex) and spi (hex)."""
+
+    @staticmethod
+    def said(seen, topic):
+        assert not seen["stderr"], seen["stderr"]
+        lines = [ast.literal_eval(line) for line in seen["stdout"].splitlines() if line[:1] == "("]
+        return [line[1:] for line in lines if line[0] == topic]
+
+    def test_each_stage(self, seen):
+        reports = self.said(seen, "case")
+        assert len(reports) == len(CASES) + len(SPI_CASES)
+        for case, frame, (reads_back, typical, worst) in zip(CASES, seen["frames"], reports):
+            oracle.check(case, bytes.fromhex(frame))
+            colors = oracle.decode(case, bytes.fromhex(frame))
+            assert reads_back
+            assert typical == pytest.approx(float(oracle.current(case, colors, False)), abs=0.02)
+            assert worst == pytest.approx(float(oracle.current(case, colors, True)), abs=0.02)
+
+    def test_each_way_of_writing(self, seen):
+        assert seen["frames"][len(CASES) :][: len(WAYS)] == WAYS
+        white = (255, 255, 255)
+        assert self.said(seen, "read") == [(str([white, (127, 0, 0)]), (white,), 2)]
+
+    def test_a_fade_with_gamma_is_smooth(self, seen):
+        frames = [bytes.fromhex(frame) for frame in seen["frames"][len(CASES) + len(WAYS) :][:65]]
+        assert (frames[0], frames[-1]) == (bytes(3), bytes((42, 255, 6)))
+        for before, after in zip(frames, frames[1:]):
+            assert 0 <= after[0] - before[0] <= 1 and 3 <= after[1] - before[1] <= 5
+
+    def test_spi(self, seen):
+        assert self.said(seen, "spi") == [(hz, True) for _, hz in SPI_CASES]
+        rest = bytes.fromhex(seen["spi"])
+        for case, hz in SPI_CASES:
+            lead = len(rest) - len(rest.lstrip(b"\0"))
+            end = rest.index(0, lead) + lead  # The reset after the data is as long as that before.
+            oracle.check(case, led_frame([SIDE_A] * len(LONG), rest[:end], hz, idle_high=True))
+            rest = rest[end:]
+        assert not rest
+
+    def test_errors(self, seen):
+        errors = self.said(seen, "error")
+        assert len(errors) == len(ERRORS)
+        for (message,), expected in zip(errors, ERRORS):
+            assert expected in message

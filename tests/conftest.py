@@ -1,0 +1,85 @@
+"""This process is a Raspberry Pi: Blinka's real code runs, down to the hardware."""
+
+import json
+import textwrap
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from .rig import process, raspberry_pi
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=HealthCheck
+)
+settings.load_profile("seeded")
+pytest.register_assert_rewrite("tests.oracle", "tests.board_cases")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--pi", type=int, choices=(4, 5), default=5, help="the model to pretend to be")
+    parser.addoption("--uf2", help="CircuitPython firmware for an RP2040, for tests/firmware")
+
+
+def pytest_configure(config):
+    config.pi_log = raspberry_pi.pretend(config.getoption("--pi"))
+
+
+def pytest_ignore_collect(collection_path, config):
+    return (collection_path.name == "firmware" and not config.getoption("--uf2")) or None
+
+
+class Wire:
+    """The frames that reach the hardware."""
+
+    def __init__(self, log):
+        self._log = log
+
+    def take(self):
+        frames = [event[1] for event in self._log if event[0] == "frame"]
+        self._log.clear()
+        return frames
+
+    @property
+    def last(self):
+        return next(event[1] for event in reversed(self._log) if event[0] == "frame")
+
+
+@pytest.fixture
+def wire(pytestconfig):
+    pytestconfig.pi_log.clear()
+    return Wire(pytestconfig.pi_log)
+
+
+@pytest.fixture
+def strip(wire):
+    """Makes a strip on D18."""
+    import board
+
+    from adafruit_sk6812 import SK6812
+
+    return lambda n=6, **keywords: SK6812(board.D18, n, **keywords)
+
+
+@pytest.fixture
+def program(tmp_path):
+    """Writes a code.py, after the usual imports, and returns its path."""
+
+    def write(body):
+        path = tmp_path / "code.py"
+        imports = "import time, board\nfrom adafruit_sk6812 import *\n"
+        path.write_text(imports + textwrap.dedent(body), encoding="utf-8")
+        return path
+
+    return write
+
+
+@pytest.fixture
+def summary():
+    """Runs a program with --json and returns what it reports."""
+
+    def run(path, *arguments, status=0):
+        done = process.sk6812("run", path, "--json", *arguments)
+        assert done.returncode == status, done.stderr
+        return {**json.loads(done.stdout), "printed": done.stderr}
+
+    return run

@@ -1,0 +1,92 @@
+"""Real CircuitPython on an emulated RP2040: the bytes are decoded from the pin."""
+
+import shutil
+
+import pytest
+
+from .. import board_cases
+from ..board_cases import PACKAGE, PURE_PIXELBUF
+from ..rig import pico
+
+OUTPUTS = """
+import busio, sys
+from microcontroller import pin
+PIN, BUS = pin.GPIO2, busio.SPI(pin.GPIO6, pin.GPIO7)
+"""
+NO_ULAB = "class Empty:\n pass\nsys.modules['ulab'] = Empty\n"
+PURE = "import pure_pixelbuf\nsys.modules['adafruit_pixelbuf'] = pure_pixelbuf\n"
+BOARDS = {
+    "native": ("", {"_ulab", "_spi_ulab"}),
+    "native-no-ulab": (NO_ULAB, {"_cap_loop", "_spi_loop"}),
+    "small": (NO_ULAB + PURE, {"_cap_loop", "_spi_loop", "_pixelbuf"}),
+}
+LOADED = """
+say("loaded", [name.split(".")[-1] for name in sys.modules])
+"""
+
+
+@pytest.fixture(scope="module")
+def boot(pytestconfig, tmp_path_factory):
+    pure = tmp_path_factory.mktemp("lib") / "pure_pixelbuf.py"
+    shutil.copy(PURE_PIXELBUF, pure)
+    return lambda source: pico.run(pytestconfig.getoption("--uf2"), source, [PACKAGE, pure], 2)
+
+
+@pytest.fixture(
+    scope="module",
+    params=[pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in BOARDS],
+)
+def seen(request, boot):
+    prelude, expected = BOARDS[request.param]
+    return {**boot(board_cases.source(OUTPUTS + prelude) + LOADED), "expected": expected}
+
+
+class TestOnFirmware(board_cases.Checks):
+    def test_the_intended_code_ran(self, seen):
+        ((loaded,),) = self.said(seen, "loaded")
+        choices = set().union(*(expected for _, expected in BOARDS.values()))
+        assert set(loaded) & choices == seen["expected"]
+
+
+def test_native_pixelmap_cannot_get_round_the_cap(boot):
+    seen = boot(
+        OUTPUTS
+        + """
+import _pixelmap
+from adafruit_sk6812 import SK6812, SIDE_A
+mapped = _pixelmap.PixelMap(SK6812(PIN, 2, variant=SIDE_A), (1, 0))
+mapped.auto_write = True
+mapped[0] = 0xFFFFFF
+mapped.fill(0xFF8040)
+print(sorted(name for name in sys.modules if "sk6812" in name))
+"""
+    )
+    assert (seen["stderr"], seen["frames"]) == ("", ["000000b2b2b2", "59b22d59b22d"])
+    loaded = ["adafruit_sk6812", "adafruit_sk6812._cap", "adafruit_sk6812._variant"]
+    assert seen["stdout"].strip() == str(loaded)  # A stage that is off is not even imported.
+
+
+def test_a_long_strip_on_a_fragmented_heap(boot):
+    seen = boot(
+        OUTPUTS
+        + """
+from adafruit_sk6812 import SK6812, SIDE_A
+p = SK6812(pin.GPIO3, 2000, variant=SIDE_A, max_current_ma=9000, auto_write=False)
+p.fill(0xFFFFFF)
+import gc
+held, count = [None] * 400, 0
+gc.collect()
+try:
+    while True:
+        held[count] = bytearray(1000)
+        count += 1
+except MemoryError:
+    for i in range(0, count, 4):  # No hole is much more than 1 kB, and the frame is 6 kB.
+        held[i] = None
+p.show()
+held = None
+print(round(p.worst_case_current_ma))
+"""
+    )
+    assert seen["stderr"] == ""
+    assert 8300 < int(seen["stdout"]) <= 9000

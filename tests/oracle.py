@@ -1,0 +1,104 @@
+"""What a frame should be, in exact fractions, from the datasheets' figures.
+
+It uses nothing from the library. A case is a dict of the strip's keywords, with parts by name, plus
+"colors".
+"""
+
+from fractions import Fraction as F
+from math import floor
+from typing import NamedTuple
+
+
+class Part(NamedTuple):
+    order: str
+    typical: F
+    most: F
+    idle: F
+    cap: float = 1.0
+    white: F = F(2)  # In color channels.
+
+
+PARTS = {
+    "mini-hs": Part("GRB", F(12), F("14.5"), F("0.6")),
+    "side-a": Part("GRB", F(12), F("14.5"), F("0.6"), 0.7),
+    "mini-rv": Part("GRB", F(12), F("14.5"), F("0.25")),
+    "mini-ka-hv": Part("RGB", F(9), 9 * F("14.5") / 12, F("0.21")),
+    "own-rgbw": Part("WBGR", F(20), F(23), F("1.1"), 0.8, F("13.5") / 20),
+}
+OWN_RGBW = dict(
+    pixel_order="WBGR",
+    channel_ma=20,
+    channel_max_ma=23,
+    idle_ma=1.1,
+    white_ma=13.5,
+    three_color_cap=0.8,
+)
+
+
+def capped(color, cap):
+    top, m = floor(255 * F(str(cap))), max(color)
+    if sum(v > 0 for v in color) < 3 or m <= top:
+        return tuple(color)
+    return tuple((v * top + m // 2) // m for v in color)
+
+
+def leds(case):
+    """(part, byte order) for each pixel."""
+    variant = case.get("variant", "mini-hs")
+    runs = [(variant, len(case["colors"]))] if isinstance(variant, str) else variant
+    found = []
+    for name, count in runs:
+        part = PARTS[name]
+        four = case.get("bpp") == 4 and len(part.order) == 3
+        found += [(part, case.get("pixel_order") or ("GRBW" if four else part.order))] * count
+    return found
+
+
+def decode(case, sent):
+    rest = iter(sent)
+    pixels = [{letter: next(rest) for letter in order} for _, order in leds(case)]
+    assert not list(rest)
+    return [tuple(pixel[letter] for letter in "RGBW"[: len(pixel)]) for pixel in pixels]
+
+
+def current(case, colors, worst):
+    total = F(0)
+    for (part, _), color in zip(leds(case), colors):
+        steps = sum(color[:3]) + part.white * sum(color[3:])
+        total += part.idle + (part.most if worst else part.typical) * steps / 255
+    return total
+
+
+def idle(case):
+    return sum(part.idle for part, _ in leds(case))
+
+
+def before_budget(case):
+    """The colors after brightness, correction and cap, and how far rounding may move each."""
+    gamma, brightness = case.get("gamma", 1), case.get("brightness", 1)
+    scales = [*(case.get("color_balance") or ()), 255, 255, 255, 255]
+    corrected = gamma != 1 or min(scales) < 255
+    colors = []
+    for (part, _), color in zip(leds(case), case["colors"]):
+        if corrected:
+            color = [floor(s * (v / 255) ** gamma + 0.5) for v, s in zip(color, scales)]
+        color = [int(v * brightness) for v in color]
+        colors.append(capped(color, case.get("three_color_cap") or part.cap))
+    return colors, int(corrected)
+
+
+def check(case, sent):
+    """Fail unless ``sent`` is a right frame for ``case``."""
+    got = decode(case, sent)
+    for (part, _), color in zip(leds(case), got):
+        assert capped(color, case.get("three_color_cap") or part.cap) == color
+    wanted, slack = before_budget(case)
+    scale, below = F(1), slack
+    if case.get("max_current_ma"):
+        budget, asked = F(str(case["max_current_ma"])), current(case, wanted, True)
+        assert current(case, got, True) <= budget
+        if asked > budget:
+            scale, below = (budget - idle(case)) / (asked - idle(case)), slack + 2
+    for color, exact in zip(got, wanted):
+        for v, want in zip(color, exact):
+            assert want * scale - below <= v <= want * scale + slack, (color, exact, float(scale))

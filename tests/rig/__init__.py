@@ -1,0 +1,1 @@
+"""The real software stack, with only the hardware replaced."""

@@ -1,0 +1,103 @@
+"""Run a script on real CircuitPython firmware in an emulated RP2040.
+
+The libraries go into lib/ of a real FAT image, which needs mtools and dosfstools. Time inside the
+board is emulated (125 MHz, no flash-cache misses), so it repeats from run to run. Edges carry about
+40 ns of emulator jitter, so frames are decoded by pulse width and not judged against the windows.
+"""
+
+import asyncio
+import dataclasses
+import os
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from rp2040py.boards import BOARDS, resolve_firmware
+from rp2040py.device import MicroPythonDevice
+from rp2040py.gpio_pin import GPIOPinState
+
+ONE_ABOVE_NS = 520
+LATCH_NS = 200_000
+HAD_PSM_RESTART = 1 << 20
+
+
+class Probe:
+    """A logic probe on one pin and on SPI0."""
+
+    def __init__(self, gpio):
+        self.gpio, self.pulses, self.spi, self.spi_hz, self._rise = gpio, [], bytearray(), 0, None
+
+    def attach(self, mcu):
+        def edge(new, old):
+            if new == GPIOPinState.HIGH:
+                self._rise = mcu.clock.nanos
+            elif old == GPIOPinState.HIGH and self._rise is not None:
+                self.pulses.append((self._rise, mcu.clock.nanos))
+
+        def spi_byte(value):
+            self.spi.append(value)
+            self.spi_hz = mcu.spi[0].clock_frequency
+            sent.schedule(8e9 / self.spi_hz)
+
+        sent = mcu.clock.create_alarm(lambda: mcu.spi[0].complete_transmit(0))
+        mcu.spi[0].on_transmit = spi_byte
+        if self.gpio is not None:
+            mcu.gpio[self.gpio].add_listener(edge)
+
+    def frames(self):
+        """The bytes of each latched frame, as hex."""
+        frames, last_fall = [], None
+        for rise, fall in self.pulses:
+            if last_fall is None or rise - last_fall > LATCH_NS:
+                frames.append("")
+            frames[-1] += "1" if fall - rise > ONE_ABOVE_NS else "0"
+            last_fall = fall
+        return [f"{int(bits, 2):0{len(bits) // 4}x}" for bits in frames]
+
+
+def make_drive(folder, libs):
+    image, lib = folder / "circuitpy.img", folder / "lib"
+    lib.mkdir()
+    leave_out = shutil.ignore_patterns("__pycache__", "host")  # A board must never need host/.
+    for path in libs:
+        if path.is_dir():
+            shutil.copytree(path, lib / path.name, ignore=leave_out)
+        else:
+            shutil.copy(path, lib)
+    mkfs = ["mkfs.vfat", "-F12", "-S512", "-n", "CIRCUITPY", "-C", image, "1024"]
+    subprocess.run(mkfs, check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(["mcopy", "-s", "-i", image, lib, "::"], check=True)
+    os.truncate(image, 2 << 20)  # the emulator wants the whole flash region
+    return image
+
+
+async def _run(firmware, source, libs, watch, timeout):
+    probe = Probe(watch)
+    board = resolve_firmware(BOARDS["pico"], "circuitpython", str(firmware.resolve(strict=True)))
+    board = dataclasses.replace(board, extras=(*board.extras, lambda: probe))
+    with tempfile.TemporaryDirectory() as folder:
+        drive = make_drive(Path(folder), libs)
+        device = MicroPythonDevice(board=board, filesystem=drive, circuitpython=True)
+        # Booting "from a debug rescue" skips the firmware's one-second safe-mode wait.
+        device.mcu.vreg_and_chip_reset.record_reset_cause(HAD_PSM_RESTART)
+        try:
+            await device.astart(timeout)
+            out, err = await device.aexec(source, timeout)
+        finally:
+            device.stop()
+    return {
+        "stdout": out.decode().replace("\r\n", "\n"),
+        "stderr": err.decode().replace("\r\n", "\n"),
+        "frames": probe.frames(),
+        "spi": probe.spi.hex(),
+        "spi_hz": probe.spi_hz,
+    }
+
+
+def run(firmware, source, libs, watch=None, timeout=900):
+    """What the script printed, the frames on pin ``watch``, and the bytes on SPI0."""
+    for tool in ("mkfs.vfat", "mcopy"):
+        if not shutil.which(tool):
+            raise RuntimeError(f"{tool} is not on PATH. Install mtools and dosfstools.")
+    return asyncio.run(_run(Path(firmware), source, libs, watch, timeout))

@@ -1,0 +1,60 @@
+"""Run Blinka's real Raspberry Pi code on a PC, with only the hardware replaced.
+
+Call pretend() before anything imports board, once in a process: Blinka keeps its state in globals.
+"""
+
+import os
+import sys
+import types
+from unittest import mock
+
+BOARDS = {4: "RASPBERRY_PI_4B", 5: "RASPBERRY_PI_5"}
+
+
+def pretend(model, *, working=True):
+    """Return a log of ("init",), ("fini",) and ("frame", bytes) events.
+
+    With ``working=False`` the real rpi_ws281x extension is left in place. Its initialisation
+    fails on a PC, down the same path as on a Pi without root.
+    """
+    os.environ.update(
+        BLINKA_FORCECHIP="BCM2XXX",
+        BLINKA_FORCEBOARD=BOARDS[model],
+        BLINKA_SKIP_DEPENDENCY_CHECK="1",
+    )
+    from adafruit_platformdetect.board import Board
+
+    Board._pi_rev_code = lambda self: "c03111"
+    sys.modules["gpiod"] = mock.MagicMock(__version__="2.5.0")
+    from adafruit_blinka.microcontroller.generic_linux.raspberry_pi_pin import Pin
+
+    Pin._open_chip = lambda self: mock.MagicMock()
+
+    log = []
+    if model == 5:
+        pio = types.ModuleType("adafruit_raspberry_pi5_neopixel_write")
+        pio.neopixel_write = lambda pin, data: log.append(("frame", bytes(memoryview(data))))
+        sys.modules[pio.__name__] = pio
+    elif working:
+        _replace_dma(log)
+    return log
+
+
+def _replace_dma(log):
+    import _rpi_ws281x as ws
+
+    pending = bytearray()
+
+    def set_led(channel, index, word):
+        pending.extend((word & 0xFFFFFF).to_bytes(3, "big"))
+        if ws.ws2811_channel_t_strip_type_get(channel) != ws.WS2811_STRIP_RGB:
+            pending.append(word >> 24)
+
+    def render(strip):
+        log.append(("frame", bytes(pending)))
+        pending.clear()
+        return 0
+
+    ws.ws2811_init = lambda strip: log.append(("init",)) or 0
+    ws.ws2811_fini = lambda strip: log.append(("fini",))
+    ws.ws2811_led_set, ws.ws2811_render = set_led, render
