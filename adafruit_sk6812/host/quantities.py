@@ -11,8 +11,8 @@ def _quantity(text: str, units: dict[str, float], what: str) -> float:
     found = re.fullmatch(r"\+?(\d{1,9}[.,]?\d{0,9}|[.,]\d{1,9})\s*([a-z]*)", text.strip().lower())
     if found and found[2] in units:
         if re.fullmatch(r"[1-9]\d{0,2},\d{3}", found[1]):
-            whole, fraction = found[1].replace(",", ""), found[1].replace(",", ".").rstrip("0")
-            raise ValueError(f"{text!r} can be read two ways. Write {whole} or {fraction}0.")
+            whole, fraction = found[1].replace(",", ""), float(found[1].replace(",", "."))
+            raise ValueError(f"{text!r} can be read two ways. Write {whole} or {fraction:g}.")
         value = round(float(found[1].replace(",", ".")) * units[found[2]], 9)
         if value:
             return value
