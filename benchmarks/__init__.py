@@ -1,0 +1,1 @@
+"""Run with `make bench`. docs/performance.rst holds the figures and the method."""

@@ -1,0 +1,161 @@
+# SPDX-License-Identifier: MIT
+"""CPU time on CPython beside the peers, with the output stubbed."""
+
+from __future__ import annotations
+
+import platform
+import random
+import sys
+import time
+import timeit
+import tracemalloc
+from collections.abc import Callable
+from typing import Any
+from unittest import mock
+
+import numpy as np
+
+from tests.rig import raspberry_pi
+
+raspberry_pi.pretend(5)
+sys.modules["adafruit_raspberry_pi5_neopixel_write"].neopixel_write = lambda pin, data: None
+
+import board  # noqa: E402
+import neopixel  # noqa: E402
+import neopixel_spi  # noqa: E402
+from rpi5_ws2812 import ws2812  # noqa: E402
+
+from adafruit_sk6812 import SIDE_A, SK6812  # noqa: E402
+from adafruit_sk6812.spi import SK6812_SPI  # noqa: E402
+
+COMMON = {"brightness": 0.9, "auto_write": False}
+Work = Callable[[], object]
+
+
+class Stub:
+    """An SPI bus, or spidev's device, that does nothing."""
+
+    frequency = 6_250_000
+
+    def nothing(self, *args: object, **keywords: object) -> bool:
+        return True
+
+    try_lock = unlock = configure = write = open = writebytes2 = nothing
+
+
+def colors(n: int) -> list[tuple[int, ...]]:
+    """Bright enough that the cap changes every pixel, and no two neighbors alike."""
+    dice = random.Random(1)
+    return [tuple(dice.randrange(200, 256) for _ in "RGB") for _ in range(n)]
+
+
+def ours(n: int, spi: bool = False, numpy: bool = True, **keywords: Any) -> SK6812:
+    with mock.patch.dict(sys.modules, {} if numpy else {"numpy": None}):
+        kind, output = (SK6812_SPI, Stub()) if spi else (SK6812, board.D18)
+        return kind(output, n, variant=SIDE_A, **{**COMMON, **keywords})
+
+
+def fill(pixels: Any) -> Work:
+    return lambda: (pixels.fill((255, 240, 230)), pixels.show())
+
+
+def assign(pixels: Any, convert: Callable[[list], Any] = list) -> Work:
+    values = convert(colors(len(pixels)))
+
+    def work() -> None:
+        pixels[:] = values
+        pixels.show()
+
+    return work
+
+
+def each_pixel(pixels: Any) -> Work:
+    values = list(enumerate(colors(len(pixels))))
+
+    def work() -> None:
+        for i, color in values:
+            pixels[i] = color
+        pixels.show()
+
+    return work
+
+
+def as_array(values: list) -> Any:
+    return np.array(values, np.uint8)
+
+
+def microseconds(*works: Work) -> list[float]:
+    """The best of 15 turns each, taken in rotation so that a busy spell hits all alike."""
+    timers = [timeit.Timer(work, timer=time.process_time) for work in works]
+    counts = [max(1, int(0.02 / max(timer.timeit(3) / 3, 1e-6))) for timer in timers]
+    turns = [[t.timeit(count) / count for t, count in zip(timers, counts)] for _ in range(15)]
+    return [min(column) * 1e6 for column in zip(*turns)]
+
+
+def against_adafruit(n: int, targets: bool) -> None:
+    print(f"\n{n} pixels, us{'':18}peer  with numpy     without")
+    for name, work, spi, target in (
+        ("fill", fill, False, 15),
+        ("p[:] = tuples", assign, False, 5),
+        ("p[i] = color", each_pixel, False, 1.5),
+        ("p[:] = tuples, SPI", assign, True, 15),
+    ):
+        peer = neopixel_spi.NeoPixel_SPI(Stub(), n, **COMMON) if spi else None
+        peer = peer or neopixel.NeoPixel(board.D18, n, **COMMON)
+        theirs, quick, plain = microseconds(*map(work, (peer, ours(n, spi), ours(n, spi, False))))
+        met = theirs / quick >= target and theirs >= plain
+        verdict = f"  target {target}x: {'met' if met else 'MISSED'}" if targets else ""
+        print(
+            f"  {name:24}{theirs:9.0f}{quick:6.0f}{theirs / quick:6.1f}x"
+            f"{plain:6.0f}{theirs / plain:6.1f}x{verdict}"
+        )
+
+
+def against_rpi5_ws2812(n: int) -> None:
+    with mock.patch.object(ws2812, "SpiDev", Stub):
+        driver = ws2812.WS2812SpiDriver(0, 0, n)
+    array = as_array(colors(n))
+    print(f"\n{n} pixels over SPI, us{'':2}rpi5-ws2812   cap off    cap on")
+    for name, convert in (("array", as_array), ("bytes", lambda v: as_array(v).tobytes())):
+        strips = ours(n, True, three_color_cap=1.0), ours(n, True)
+        times = microseconds(lambda: driver.write(array), *(assign(p, convert) for p in strips))
+        print(f"  p[:] = {name:17}" + "".join(f"{us:10.1f}" for us in times))
+
+
+def stages(n: int) -> None:
+    print(f"\nshow() alone, {n} pixels, us    with numpy   without")
+    for name, keywords in (
+        ("no stage", {"three_color_cap": 1.0}),
+        ("cap", {}),
+        ("budget", {"three_color_cap": 1.0, "max_current_ma": 2000}),
+        ("gamma", {"three_color_cap": 1.0, "gamma": 2.6}),
+    ):
+        strips = [ours(n, numpy=numpy, **keywords) for numpy in (True, False)]
+        for pixels in strips:
+            assign(pixels)()
+        print(
+            f"  {name:30}"
+            + "".join(f"{us:10.1f}" for us in microseconds(*(p.show for p in strips)))
+        )
+
+
+def growth() -> None:
+    print("\nEvery stage, tuples over SPI   ns/pixel  peak bytes/pixel")
+    for n in (1024, 2560, 5120, 10240):
+        values = colors(n)
+        tracemalloc.start()
+        pixels = ours(n, True, gamma=0.9, max_current_ma=5 * n)
+        pixels[:] = values
+        pixels.show()
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        print(f"  {n:<28}{microseconds(assign(pixels))[0] * 1000 / n:9.0f}{peak / n:18.0f}")
+
+
+if __name__ == "__main__":
+    print(f"Python {platform.python_version()}, numpy {np.__version__}, {platform.machine()}")
+    against_adafruit(1024, targets=True)
+    against_adafruit(30, targets=False)
+    against_rpi5_ws2812(1024)
+    stages(1024)
+    growth()

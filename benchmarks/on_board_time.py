@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: MIT
+"""Runs on the board: the time and garbage of one show()."""
+
+import gc
+import sys
+import time
+
+import busio
+import neopixel
+import neopixel_spi
+from microcontroller import pin
+
+from adafruit_sk6812 import SIDE_A, SK6812
+from adafruit_sk6812.spi import SK6812_SPI
+
+ULAB = hasattr(__import__("ulab"), "numpy")
+
+
+def measure(pixels: object, turns: int = 3, level: int = 255) -> "tuple[float, int]":
+    """Milliseconds and bytes allocated, for each show()."""
+    pixels.fill((level, level - 20, level - 40))
+    pixels[0] = (level, 1, 2)
+    gc.collect()
+    heap, start = gc.mem_alloc(), time.monotonic_ns()
+    for _ in range(turns):
+        pixels.show()
+    took, heap = time.monotonic_ns() - start, gc.mem_alloc() - heap
+    if getattr(pixels, "pin", None):
+        pixels.pin.deinit()
+    return took / turns / 1e6, heap // turns
+
+
+def ours(n: int = 300, **keywords: object) -> SK6812:
+    return SK6812(pin.GPIO2, n, auto_write=False, **keywords)
+
+
+def row(name: str, figures: "tuple[float, int]", peer: float) -> None:
+    print("  %-32s%7.1f ms%6.2fx%7d B" % (name, figures[0], figures[0] / peer, figures[1]))
+
+
+print(
+    "\nCircuitPython %d.%d.%d," % sys.implementation.version[:3], "with" if ULAB else "no", "ulab"
+)
+theirs = measure(neopixel.NeoPixel(pin.GPIO2, 300, auto_write=False))
+base = theirs[0]
+row("neopixel, 300 pixels", theirs, base)
+row("no stage", measure(ours()), base)
+row("SIDE-A, nothing above 178", measure(ours(variant=SIDE_A), level=178), base)
+row("SIDE-A, every pixel capped", measure(ours(variant=SIDE_A)), base)
+row("budget, not reached", measure(ours(max_current_ma=9000), level=60), base)
+row("budget, dimming", measure(ours(max_current_ma=500)), base)
+row("gamma", measure(ours(gamma=2.6)), base)
+row("gamma, brightness 0.5", measure(ours(gamma=2.6, brightness=0.5)), base)
+
+bus = busio.SPI(pin.GPIO6, pin.GPIO7)
+theirs = measure(neopixel_spi.NeoPixel_SPI(bus, 300, auto_write=False), 1)
+row("neopixel_spi, 300 pixels", theirs, theirs[0])
+row("SK6812_SPI", measure(SK6812_SPI(bus, 300, auto_write=False), 1), theirs[0])
+
+theirs = measure(neopixel.NeoPixel(pin.GPIO2, 1024, auto_write=False), 2)
+row("neopixel, 1024 pixels", theirs, theirs[0])
+row("no stage", measure(ours(1024), 2), theirs[0])
+row("SIDE-A, nothing above 178", measure(ours(1024, variant=SIDE_A), 2, 178), theirs[0])
+row("SIDE-A, every pixel capped", measure(ours(1024, variant=SIDE_A), 2), theirs[0])
