@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The three-color cap, on arrays where there is ulab or numpy. It uses only what they share."""
+"""The three-color cap, with ulab where the board has it."""
 
 import sys
 
@@ -7,7 +7,7 @@ if False:
     from typing import Any
 
 
-def cap(frame: bytearray, start: int, stop: int, bpp: int, top: int, numpy: "Any") -> None:
+def cap(frame: bytearray, start: int, stop: int, bpp: int, top: int) -> None:
     """As _cap_loop.cap."""
     data = numpy.frombuffer(frame, dtype=numpy.uint8)[start:stop]
     values = a, b, c = data[::bpp], data[1::bpp], data[2::bpp]
@@ -34,31 +34,30 @@ def cap(frame: bytearray, start: int, stop: int, bpp: int, top: int, numpy: "Any
                 x -= (x * scale + offset) // m
 
 
+try:
+    from ulab import numpy
+except ImportError:
+    from ._cap_loop import cap  # noqa: F811
+
+
 def stage(runs: list, value: "float | None") -> "Any":
     """The function that holds each run of a frame to ``value``, or else to its part's own cap."""
-    size = 160  # Pixels at a time, so that scratch memory does not grow with the strip.
-    offset = 0.0005  # A board's short floats put 255 * 0.8 just under 204.
-    function: Any = cap
-    numpy: Any = None
     if sys.implementation.name == "cpython":
-        from .host import fast
+        from .host.cap import stage
 
-        function, numpy, size, offset = fast.cap, fast.numpy_for(runs[-1][3] // 3), 16384, 0
-    else:
-        try:
-            from ulab import numpy  # type: ignore[no-redef]
-        except ImportError:
-            from ._cap_loop import cap as function  # type: ignore[no-redef]
-    blocks = []
+        return stage(runs, value)
+    data = []
     for variant, byteorder, start, stop in runs:
-        top = int(255 * (value or variant.three_color_cap) + offset)
+        # A board's short floats put 255 * 0.8 just under 204.
+        top = int(255 * (value or variant.three_color_cap) + 0.0005)
         bpp = len(byteorder)
+        size = 160 * bpp  # In blocks, so that scratch memory does not grow with the strip.
         while start < stop and top < 255:
-            blocks.append((start, min(start + size * bpp, stop), bpp, top, numpy))
-            start += size * bpp
+            data.append((start, min(start + size, stop), bpp, top))
+            start += size
 
     def run(frame: bytearray) -> None:
-        for args in blocks:
-            function(frame, *args)
+        for args in data:
+            cap(frame, *args)
 
     return run

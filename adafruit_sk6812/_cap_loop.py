@@ -2,7 +2,7 @@
 """The three-color cap as a plain loop. The faster versions must give these bytes."""
 
 
-def cap(frame: bytearray, start: int, stop: int, bpp: int, top: int, numpy: object = None) -> None:
+def cap(frame: bytearray, start: int, stop: int, bpp: int, top: int) -> None:
     """Scale each pixel that has three channels lit so that its largest is at most ``top``."""
     if max(memoryview(frame)[start:stop]) <= top:
         return

@@ -1,6 +1,8 @@
 """Every shortcut on CPython gives the bytes of the plain code that a small board runs."""
 
+import runpy
 import sys
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -8,13 +10,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from adafruit_sk6812 import _cap, _cap_loop, _loops, _pixelbuf, _spi_loop
-from adafruit_sk6812.host import fast, pixelbuf, spi_encode
+from adafruit_sk6812.host import cap, fast, pixelbuf, spi_encode
 
 from . import oracle
 from .cases import cases, channels, noise, send
 from .rig.process import python
 
 seeds, sizes = st.integers(), st.sampled_from((3, 4))
+
+# numpy stands in for ulab here. tests/firmware runs the real one.
+with mock.patch.dict(sys.modules, ulab=mock.Mock(numpy=np)):
+    ULAB_CAP = runpy.run_path(_cap.__file__)["cap"]
 
 
 def frame_of(seed, n, bpp):
@@ -24,12 +30,13 @@ def frame_of(seed, n, bpp):
 @given(seeds, st.integers(3, 300), sizes, st.integers(0, 254), st.booleans())
 def test_cap(seed, n, bpp, top, uniform):
     frame = frame_of(seed, 1, bpp) * n if uniform else frame_of(seed, n, bpp)
-    results = set()
-    for cap, numpy in ((_cap_loop.cap, None), (_cap.cap, np), (fast.cap, np), (fast.cap, None)):
-        copy = frame[:]
-        cap(copy, bpp, len(frame) - bpp, bpp, top, numpy)
-        results.add(bytes(copy))
-    assert len(results) == 1
+    where = bpp, len(frame) - bpp, bpp, top
+    plain, arrays, sliced, tabled = (frame[:] for _ in range(4))
+    _cap_loop.cap(plain, *where)
+    ULAB_CAP(arrays, *where)
+    cap.for_run(*where, None)(sliced)
+    cap.for_run(*where, np)(tabled)
+    assert plain == arrays == sliced == tabled
 
 
 @given(seeds, st.integers(1, 300), sizes, st.integers(0, 255))

@@ -1,12 +1,10 @@
 # SPDX-License-Identifier: MIT
-"""The frame operations of _loops and _cap_loop, with CPython's slices, translate and numpy."""
+"""The frame operations of _loops, with CPython's slices and translate."""
 
 from __future__ import annotations
 
 from functools import cache
 from typing import Any
-
-from .. import _cap, _cap_loop
 
 # On a shorter strip numpy saves too little to be worth its import.
 _NUMPY_FROM_PIXELS = 128
@@ -21,19 +19,6 @@ def numpy_for(n: int) -> Any:
     except ImportError:
         return None
     return numpy
-
-
-def cap(frame: bytearray, start: int, stop: int, bpp: int, top: int, numpy: Any) -> None:
-    if frame[start + bpp : stop] == frame[start : stop - bpp]:  # One color throughout.
-        _cap_loop.cap(frame, start, start + bpp, bpp, top)
-        frame[start:stop] = frame[start : start + bpp] * ((stop - start) // bpp)
-    elif 1 in frame[start:stop].translate(_above(top)):
-        (_cap if numpy else _cap_loop).cap(frame, start, stop, bpp, top, numpy)
-
-
-@cache
-def _above(top: int) -> bytes:
-    return bytes(v > top for v in range(256))
 
 
 @cache
