@@ -15,7 +15,7 @@ if False:  # For type checkers. A board compiles this to nothing.
 
 if sys.implementation.name == "cpython":
     from .host.pixelbuf import PixelBuf
-elif hasattr(PixelBuf, "parse_byteorder"):  # Only the pure-Python class has this.
+elif hasattr(PixelBuf, "_transmit"):  # Only the pure-Python class has this.
     from ._pixelbuf import PixelBuf
 
 __version__ = "0.1.0"
@@ -49,6 +49,10 @@ class SK6812(PixelBuf):
         pixels.fill((255, 255, 255))  # goes out as (178, 178, 178)
     """
 
+    pin: "Any"
+    _power: "Any"
+    _frame: "Any"  # The bytes last sent, while the output is open.
+
     def __init__(
         self,
         pin: object,
@@ -64,9 +68,7 @@ class SK6812(PixelBuf):
         gamma: float = 1.0,
         color_balance: "tuple | None" = None,
     ) -> None:
-        self.pin: Any = None
-        self._power: Any = None
-        self._frame: Any = None  # The bytes last sent, while the output is open.
+        self.pin = self._power = self._frame = None
         self._variant: Any = variant
         self._settings: Any = [three_color_cap, max_current_ma, gamma, color_balance]
         self._stages: Any = [None] * 4  # Correction, byte order, cap and budget.

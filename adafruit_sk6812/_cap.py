@@ -12,26 +12,27 @@ def cap(frame: bytearray, start: int, stop: int, bpp: int, top: int) -> None:
     data = numpy.frombuffer(frame, dtype=numpy.uint8)[start:stop]
     values = a, b, c = data[::bpp], data[1::bpp], data[2::bpp]
     maximum, minimum = numpy.maximum, numpy.minimum
-    m = maximum(maximum(a, b), c)
     if bpp == 4:
         d = data[3::4]
         values += (d,)  # type: ignore[assignment]
-        m = maximum(m, d)
+        c, d = maximum(c, d), minimum(c, d)
+    m = maximum(maximum(a, b), c)
     if numpy.max(m) > top:
         low = minimum(minimum(a, b), c)  # The third largest channel.
         if bpp == 4:
-            low = maximum(
-                minimum(minimum(a, b), maximum(c, d)), minimum(maximum(a, b), minimum(c, d))
-            )
+            low = maximum(low, minimum(maximum(a, b), d))
         # ulab subtracts in place far faster than it assigns, so find what each channel x loses:
         # x - (x * top + m // 2) // m  ==  (x * (m - top) + (m - 1) // 2) // m
         m = maximum(m, top or 1)
-        scale = (m - top) * (low > 0)
+        scale = m - top
+        scale *= low > 0  # In place where it can be: a collection costs more than the arithmetic.
         if numpy.any(scale):
             scale = scale * numpy.ones(1, dtype=numpy.uint16)
             offset = numpy.right_shift(m - 1, 1)
             for x in values:
-                x -= (x * scale + offset) // m
+                low = x * scale
+                low += offset
+                x -= low // m
 
 
 try:
@@ -51,7 +52,7 @@ def stage(runs: list, value: "float | None") -> "Any":
         # A board's short floats put 255 * 0.8 just under 204.
         top = int(255 * (value or variant.three_color_cap) + 0.0005)
         bpp = len(byteorder)
-        size = 160 * bpp  # In blocks, so that scratch memory does not grow with the strip.
+        size = 320 * bpp  # In blocks, so that scratch memory does not grow with the strip.
         while start < stop and top < 255:
             data.append((start, min(start + size, stop), bpp, top))
             start += size

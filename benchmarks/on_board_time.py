@@ -16,18 +16,28 @@ from adafruit_sk6812.spi import SK6812_SPI
 ULAB = hasattr(__import__("ulab"), "numpy")
 
 
-def measure(pixels: object, turns: int = 3, level: int = 255) -> "tuple[float, int]":
-    """Milliseconds and bytes allocated, for each show()."""
+def measure(pixels: object, level: int = 255) -> "tuple[float, int]":
+    """The mean milliseconds of a show(), collections included, and the bytes that one allocates."""
     pixels.fill((level, level - 20, level - 40))
     pixels[0] = (level, 1, 2)
     gc.collect()
-    heap, start = gc.mem_alloc(), time.monotonic_ns()
+    gc.disable()
+    garbage = -gc.mem_alloc()
+    pixels.show()
+    garbage += gc.mem_alloc()
+    gc.enable()
+    gc.collect()
+    start = time.monotonic_ns()
+    pixels.show()
+    # The firmware times its reset in steps of about 1 ms, so it takes many turns to even out.
+    turns = max(1, 300_000_000 // (time.monotonic_ns() - start))
+    start = time.monotonic_ns()
     for _ in range(turns):
         pixels.show()
-    took, heap = time.monotonic_ns() - start, gc.mem_alloc() - heap
+    took = time.monotonic_ns() - start
     if getattr(pixels, "pin", None):
         pixels.pin.deinit()
-    return took / turns / 1e6, heap // turns
+    return took / turns / 1e6, garbage
 
 
 def ours(n: int = 300, **keywords: object) -> SK6812:
@@ -53,12 +63,12 @@ row("gamma", measure(ours(gamma=2.6)), base)
 row("gamma, brightness 0.5", measure(ours(gamma=2.6, brightness=0.5)), base)
 
 bus = busio.SPI(pin.GPIO6, pin.GPIO7)
-theirs = measure(neopixel_spi.NeoPixel_SPI(bus, 300, auto_write=False), 1)
+theirs = measure(neopixel_spi.NeoPixel_SPI(bus, 300, auto_write=False))
 row("neopixel_spi, 300 pixels", theirs, theirs[0])
-row("SK6812_SPI", measure(SK6812_SPI(bus, 300, auto_write=False), 1), theirs[0])
+row("SK6812_SPI", measure(SK6812_SPI(bus, 300, auto_write=False)), theirs[0])
 
-theirs = measure(neopixel.NeoPixel(pin.GPIO2, 1024, auto_write=False), 2)
+theirs = measure(neopixel.NeoPixel(pin.GPIO2, 1024, auto_write=False))
 row("neopixel, 1024 pixels", theirs, theirs[0])
-row("no stage", measure(ours(1024), 2), theirs[0])
-row("SIDE-A, nothing above 178", measure(ours(1024, variant=SIDE_A), 2, 178), theirs[0])
-row("SIDE-A, every pixel capped", measure(ours(1024, variant=SIDE_A), 2), theirs[0])
+row("no stage", measure(ours(1024)), theirs[0])
+row("SIDE-A, nothing above 178", measure(ours(1024, variant=SIDE_A), level=178), theirs[0])
+row("SIDE-A, every pixel capped", measure(ours(1024, variant=SIDE_A)), theirs[0])

@@ -17,7 +17,7 @@ PACKAGE = Path(adafruit_sk6812.__file__).parent
 PURE_PIXELBUF = Path(importlib.util.find_spec("adafruit_pixelbuf").origin)
 
 TABLE = [(255, 255, 255), (255, 128, 64), (255, 1, 1), (255, 0, 0), (255, 255, 0), (178, 178, 178)]
-LONG, RGB, RGBW = noise(1, 170, 3), noise(2, 24, 3), noise(3, 24, 4)  # LONG spans ulab's blocks.
+LONG, RGB, RGBW = noise(1, 330, 3), noise(2, 24, 3), noise(3, 24, 4)  # LONG spans ulab's blocks.
 CASES = [
     dict(colors=RGB),
     dict(colors=RGB, variant="mini-ka-hv", brightness=0.5),
@@ -27,7 +27,7 @@ CASES = [
     dict(colors=LONG, variant="side-a"),
     dict(colors=RGBW, variant="own-rgbw"),
     *(dict(colors=RGB, three_color_cap=cap) for cap in (0.001, 0.2, 0.8, 0.999)),
-    dict(colors=LONG, variant="side-a", max_current_ma=700),
+    dict(colors=LONG, variant="side-a", max_current_ma=1400),
     *(dict(colors=RGB, variant="mini-rv", max_current_ma=ma) for ma in (6, 6.5, 99.9, 400, 5000)),
     dict(colors=RGBW, variant="own-rgbw", max_current_ma=250.5),
     dict(colors=RGB, gamma=2.6),
