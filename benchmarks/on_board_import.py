@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Runs on the board: the least free heap in which the .py files compile and a strip lights.
+"""Runs on the board: the least free heap in which the library loads and a strip lights.
 
 Ballast takes all of the heap but one unbroken piece, and a bisection finds that piece's size.
 """
@@ -41,9 +41,9 @@ def fits(name: str, free: int) -> bool:
     return True
 
 
-for name in ("neopixel", "adafruit_sk6812"):
+def report(name: str, label: str) -> None:
     low, high = 0, 32768
     while high - low > 512:
         middle = (low + high) // 2
         low, high = (low, middle) if fits(name, middle) else (middle, high)
-    print("Peak heap from .py, %s: %d bytes" % (name, high))
+    print("Peak heap, %s: %d bytes" % (label, high))

@@ -27,14 +27,13 @@ def measure(pixels: object, level: int = 255) -> "tuple[float, int]":
     garbage += gc.mem_alloc()
     gc.enable()
     gc.collect()
-    start = time.monotonic_ns()
-    pixels.show()
-    # The firmware times its reset in steps of about 1 ms, so it takes many turns to even out.
-    turns = max(1, 300_000_000 // (time.monotonic_ns() - start))
-    start = time.monotonic_ns()
-    for _ in range(turns):
+    took = turns = 0
+    while took < 150_000_000:
+        time.sleep(0.003)  # Or the firmware's wait for the reset would hide some of our time.
+        start = time.monotonic_ns()
         pixels.show()
-    took = time.monotonic_ns() - start
+        took += time.monotonic_ns() - start
+        turns += 1
     if getattr(pixels, "pin", None):
         pixels.pin.deinit()
     return took / turns / 1e6, garbage

@@ -21,5 +21,5 @@ while True:
         pixels[i] = (255, 255, 255)
         pixels.show()
         time.sleep(0.03)
-    print("Full white goes out as (178, 178, 178) and draws about %d mA." % pixels.current_ma)
+    print("Full white goes out as (178, 178, 178) and draws about %.0f mA." % pixels.current_ma)
     time.sleep(1)

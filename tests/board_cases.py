@@ -1,7 +1,6 @@
 """One program for every board, real firmware or VM, and the checks on what it sends and prints."""
 
 import ast
-import importlib.util
 from pathlib import Path
 
 import pytest
@@ -14,7 +13,6 @@ from .cases import noise
 from .rig.bus import led_frame
 
 PACKAGE = Path(adafruit_sk6812.__file__).parent
-PURE_PIXELBUF = Path(importlib.util.find_spec("adafruit_pixelbuf").origin)
 
 TABLE = [(255, 255, 255), (255, 128, 64), (255, 1, 1), (255, 0, 0), (255, 255, 0), (178, 178, 178)]
 LONG, RGB, RGBW = noise(1, 330, 3), noise(2, 24, 3), noise(3, 24, 4)  # LONG spans ulab's blocks.

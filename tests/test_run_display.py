@@ -49,7 +49,7 @@ def test_ctrl_c_restores_the_terminal_and_reports(program):
     )
     assert status == 130 and "Traceback" not in output
     assert output.rindex(SHOW_CURSOR) > output.rindex(HIDE_CURSOR)
-    assert "\x1b[38;2;255;0;0m● " in output and "63 mA" in output
+    assert "\x1b[38;2;255;0;0;" in output and "63 mA" in output
     assert "[red]plain[/oops]!\r\n" in output
     assert "Peak current" in output.rpartition(SHOW_CURSOR)[2]
 
@@ -75,7 +75,7 @@ def test_input(program):
         when="Blue? ",
         act=lambda child, terminal: os.write(terminal, b"255\n"),
     )
-    assert "38;2;0;0;255m" in output
+    assert "38;2;0;0;255;" in output
 
 
 def pictures(path):

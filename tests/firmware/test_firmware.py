@@ -1,11 +1,9 @@
 """Real CircuitPython on an emulated RP2040: the bytes are decoded from the pin."""
 
-import shutil
-
 import pytest
 
 from .. import board_cases
-from ..board_cases import PACKAGE, PURE_PIXELBUF
+from ..board_cases import PACKAGE
 from ..rig import pico
 
 OUTPUTS = """
@@ -13,12 +11,10 @@ import busio, sys
 from microcontroller import pin
 PIN, BUS = pin.GPIO2, busio.SPI(pin.GPIO6, pin.GPIO7)
 """
-NO_ULAB = "class Empty:\n pass\nsys.modules['ulab'] = Empty\n"
-PURE = "import pure_pixelbuf\nsys.modules['adafruit_pixelbuf'] = pure_pixelbuf\n"
 BOARDS = {
     "native": ("", {"_ulab", "_spi_ulab"}),
-    "native-no-ulab": (NO_ULAB, {"_cap_loop", "_spi_loop"}),
-    "small": (NO_ULAB + PURE, {"_cap_loop", "_spi_loop", "_pixelbuf"}),
+    "native-no-ulab": (pico.NO_ULAB, {"_cap_loop", "_spi_loop"}),
+    "small": (pico.NO_ULAB + pico.PURE_PIXELBUF, {"_cap_loop", "_spi_loop", "_pixelbuf"}),
 }
 LOADED = """
 say("loaded", [name.split(".")[-1] for name in sys.modules])
@@ -26,10 +22,8 @@ say("loaded", [name.split(".")[-1] for name in sys.modules])
 
 
 @pytest.fixture(scope="module")
-def boot(pytestconfig, tmp_path_factory):
-    pure = tmp_path_factory.mktemp("lib") / "pure_pixelbuf.py"
-    shutil.copy(PURE_PIXELBUF, pure)
-    return lambda source: pico.run(pytestconfig.getoption("--uf2"), source, [PACKAGE, pure], 2)
+def boot(pytestconfig):
+    return lambda source: pico.run(pytestconfig.getoption("--uf2"), source, [PACKAGE], 2)
 
 
 @pytest.fixture(

@@ -7,6 +7,7 @@ board is emulated (125 MHz, no flash-cache misses), so it repeats from run to ru
 
 import asyncio
 import dataclasses
+import importlib.util
 import os
 import shutil
 import subprocess
@@ -20,6 +21,10 @@ from rp2040py.gpio_pin import GPIOPinState
 ONE_ABOVE_NS = 520
 LATCH_NS = 200_000
 HAD_PSM_RESTART = 1 << 20
+
+# Put these at the top of a script to stand in for a small board.
+NO_ULAB = "import sys\nclass Empty:\n pass\nsys.modules['ulab'] = Empty\n"
+PURE_PIXELBUF = "import sys, pure_pixelbuf\nsys.modules['adafruit_pixelbuf'] = pure_pixelbuf\n"
 
 
 class Probe:
@@ -60,6 +65,7 @@ def make_drive(folder, libs):
     image, lib = folder / "circuitpy.img", folder / "lib"
     lib.mkdir()
     leave_out = shutil.ignore_patterns("__pycache__", "host")  # A board must never need host/.
+    shutil.copy(importlib.util.find_spec("adafruit_pixelbuf").origin, lib / "pure_pixelbuf.py")
     for path in libs:
         if path.is_dir():
             shutil.copytree(path, lib / path.name, ignore=leave_out)

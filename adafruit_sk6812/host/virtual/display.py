@@ -18,10 +18,11 @@ from rich.segment import Segment, Segments
 from rich.style import Style
 
 from .bench import Bench
-from .picture import in_rows, on_screen
+from .picture import BACKGROUND, in_rows, on_screen
 from .strip import Color, Strip
 
 Row = list["Color | None"]
+_BACKDROP = RichColor.from_rgb(*BACKGROUND)  # So that white shows in a light terminal too.
 
 
 def _hex(color: Color | None, digits: int = 6) -> str:
@@ -151,7 +152,8 @@ class Drawing:
         rows = in_rows(strip.colors, self._width or max(1, columns // 2), self._serpentine)
         if len(rows) <= max(lines, 1) and 2 * max(map(len, rows), default=0) <= columns:
             for row in rows:
-                yield from (Segment("● " if led else "  ", Style(color=_ink(led))) for led in row)
+                for led in row:
+                    yield Segment("● " if led else "  ", Style(color=_ink(led), bgcolor=_BACKDROP))
                 yield Segment.line()
         else:
             yield from _half_blocks(in_rows(strip.colors, self._width or columns, self._serpentine))

@@ -8,7 +8,7 @@ import os
 from typing import Any
 
 from .bench import Bench
-from .picture import in_rows, on_screen
+from .picture import BACKGROUND, in_rows, on_screen
 from .script import Unrunnable
 from .strip import Color, Strip
 
@@ -16,7 +16,6 @@ from .strip import Color, Strip
 MOST_PICTURES = 1000
 _MOST_AREA = 160_000
 _SHORTEST, _LONGEST = 2, 65535  # Hundredths of a second. Browsers slow down anything shorter.
-_BACKGROUND = (12, 12, 12)
 
 
 class Recorder:
@@ -89,11 +88,11 @@ class Recorder:
         return mask
 
     def _picture(self, grid: list[list[Color | None]], columns: int, rows: int, gaps: Any) -> Any:
-        small = self._image.new("RGB", (columns, rows), _BACKGROUND)
+        small = self._image.new("RGB", (columns, rows), BACKGROUND)
         for y, row in enumerate(grid[:rows]):
             for x, color in enumerate(row[:columns]):
-                small.putpixel((x, y), color or _BACKGROUND)
+                small.putpixel((x, y), color or BACKGROUND)
         picture = small.quantize(255).resize(gaps.size, self._image.Resampling.NEAREST)
-        picture.putpalette([*[*(picture.getpalette() or ()), *bytes(765)][:765], *_BACKGROUND])
+        picture.putpalette([*[*(picture.getpalette() or ()), *bytes(765)][:765], *BACKGROUND])
         picture.paste(255, mask=gaps)
         return picture

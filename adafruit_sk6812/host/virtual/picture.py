@@ -8,6 +8,7 @@ from .strip import Color
 # An LED's light is linear in its value, and a screen's follows the sRGB curve.
 _SRGB = bytes(round(255 * max(0, 1.055 * (v / 255) ** (1 / 2.4) - 0.055)) for v in range(256))
 UNLIT = (38, 38, 38)
+BACKGROUND = (12, 12, 12)
 
 
 def on_screen(color: Color) -> tuple[int, int, int]:

@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: MIT
+"""A Sphinx extension that writes the tables, pictures and command output into _generated/."""
+
+from __future__ import annotations
+
+import csv
+import io
+import os
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+import charts
+import tables
+import wiring
+
+DOCS = Path(__file__).parents[1]
+COMMANDS = {
+    "plan": "plan side-a 60 --budget 2A --host pi4",
+    "plan-usb": "plan mini-hs 60 --budget 400mA",
+    "run": "run examples/sk6812_plain_neopixel.py --part side-a --strict --seconds 2",
+    "run-usb": "run examples/sk6812_usb_budget.py --frames 4",
+    "run-json": "run examples/sk6812_plain_neopixel.py --part side-a --json --seconds 2",
+}
+
+
+def _csv(rows: list[list[str]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue()
+
+
+def _transcript(line: str) -> str:
+    command = [sys.executable, "-m", "adafruit_sk6812", *shlex.split(line)]
+    environment = {**os.environ, "COLUMNS": "84", "NO_COLOR": "1", "TERM": "dumb"}
+    done = subprocess.run(command, cwd=DOCS.parent, env=environment, capture_output=True, text=True)
+    if done.stderr:
+        raise RuntimeError(f"sk6812 {line}: {done.stderr}")
+    return f"$ sk6812 {line}\n" + "".join(row.rstrip() + "\n" for row in done.stdout.splitlines())
+
+
+def write_all(app: Any) -> None:
+    files = {f"{name}.csv": _csv(rows) for name, rows in tables.all_tables().items()}
+    pictures = {**wiring.all_pictures(), **charts.all_pictures()}
+    files.update({f"{name}.svg": picture for name, picture in pictures.items()})
+    files.update({f"{name}.txt": _transcript(line) for name, line in COMMANDS.items()})
+    (DOCS / "_generated").mkdir(exist_ok=True)
+    for name, text in files.items():
+        (DOCS / "_generated" / name).write_text(text, encoding="utf-8")
+
+
+def setup(app: Any) -> None:
+    app.connect("builder-inited", write_all)

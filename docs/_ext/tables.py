@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: MIT
+"""The manual's tables, from the library's own data."""
+
+from __future__ import annotations
+
+from adafruit_sk6812 import SIDE_A, Variant
+from adafruit_sk6812._names import PARTS
+from adafruit_sk6812.host.datasheets import SHEETS
+from adafruit_sk6812.host.hosts import HOSTS, Host, best_output, pin_faults, spi_choice
+from adafruit_sk6812.host.parts import comparison
+from adafruit_sk6812.host.plan import Unwired, make_plan
+
+Table = list[list[str]]
+SHORT_NAMES = [short for short, _ in PARTS]
+
+
+def _choice(host: Host, part: Variant) -> str:
+    if best_output(host, part) == "pin":
+        return "Pin"
+    misses = [
+        f"{fault.rule} {fault.ns - fault.limit:+.0f}" for fault in pin_faults(host, part) or ()
+    ]
+    return f"**SPI** ({', '.join(misses) or 'no pin'})"
+
+
+def _waveform(host: Host) -> list[str]:
+    pin = [str(ns) for ns in host.pin_ns] if host.pin_ns else ["none"] * 4
+    spi = spi_choice(host, SIDE_A, 1)
+    clocks = " or ".join(f"{hz / 1e6:.4g}" for hz in spi.clocks) if spi else "by board"
+    basis = {"code": "code", "comment": "a source comment"}[host.basis]
+    return [host.title, *pin, basis, clocks, f"{spi.margin_ns:.0f}" if spi else ""]
+
+
+def _capped(color: tuple[int, ...], brightness: float) -> list[str]:
+    strip = Unwired(1, variant=SIDE_A, pixel_order="RGB", brightness=brightness)
+    strip.fill(color)
+    return [str(color), str(brightness), str(tuple(strip._frame))]
+
+
+def _frame_rates(count: int) -> list[str]:
+    hosts = [host for host in HOSTS if host.name in ("rp2040", "pi4", "pi5")]
+    plans = [make_plan(SIDE_A, count, None, 3.3, host, None)["host"] for host in hosts]
+    rates = [plan["pin"] for plan in plans] + [plans[-1]["spi"]]
+    return [str(count), *(f"{rate['max_fps']:.1f}" for rate in rates)]
+
+
+def all_tables() -> dict[str, Table]:
+    figures = comparison()[:-1]  # The pins get a table of their own.
+    figures[1:1] = [
+        ["Part number", *(part.name for _, part in PARTS)],
+        ["Datasheet", *(SHEETS[part].revision for _, part in PARTS)],
+    ]
+    samples = [(255, 255, 255), (255, 128, 64), (255, 1, 1), (255, 255, 0), (178, 178, 178)]
+    return {
+        "parts": figures,
+        "pins": [
+            ["Pin", *"123456"],
+            *([short, *(SHEETS[part].pins + ("", ""))[:6]] for short, part in PARTS),
+        ],
+        "choice": [
+            ["Host", *SHORT_NAMES],
+            *([host.title, *(_choice(host, part) for _, part in PARTS)] for host in HOSTS),
+        ],
+        "waveforms": [
+            ["Host", "T0H", "T0L", "T1H", "T1L", "Read from", "SPI, MHz", "SPI margin"],
+            *map(_waveform, HOSTS),
+        ],
+        "cap": [
+            ["You set", "Brightness", "SIDE-A gets"],
+            *(_capped(color, 1.0) for color in samples),
+            _capped(samples[0], 0.5),
+        ],
+        "frame-rates": [
+            ["Pixels", "RP2040 pin", "Pi 4 pin", "Pi 5 pin", "Pi SPI"],
+            *map(_frame_rates, (30, 300, 1024)),
+        ],
+    }
