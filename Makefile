@@ -27,7 +27,7 @@ docs: .venv/.dev
 	$(BIN)/sphinx-build -W -q docs docs/_build/html
 
 gif: .venv/.dev
-	$(BIN)/sk6812 run examples/sk6812_demo.py --frames 94 --gif docs/demo.gif --json > /dev/null
+	$(BIN)/sk6812 run examples/sk6812_demo.py --seconds 4.4 --gif docs/demo.gif --json > /dev/null
 
 # MPY_CROSS is CircuitPython's compiler. The one on PyPI is MicroPython's, which a board refuses.
 mpy:

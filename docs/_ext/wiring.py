@@ -58,9 +58,9 @@ def _supply(picture: Picture, volts: int) -> None:
     picture.text(80, 39, f"{volts} V supply", size=14)
     picture.text(HOST_EDGE - 6, 24, "+", "end")
     picture.text(26, 56, "−", "start")
-    picture.line((HOST_EDGE, 24), (300, 24), (300, POWER), (320, POWER), color=RED)
-    picture.box(200, 15, 56, 18, "#fff")
-    picture.text(228, 24, "fuse", size=12)
+    picture.line((HOST_EDGE, 24), (260, 24), (260, POWER), (280, POWER), color=RED)
+    picture.box(182, 15, 56, 18, "#fff")
+    picture.text(210, 24, "fuse", size=12)
     picture.line((20, 56), (8, 56), (8, 268), (190, 268), (190, GROUND))
     picture.dot(190, GROUND, INK)
 
@@ -70,7 +70,7 @@ def _wiring(host: str, pin: str, runs: tuple[str, ...], volts: int = 0, shift: b
     picture = Picture(800, 280)
     picture.line((HOST_EDGE, GROUND), (STRIP_EDGE, GROUND))
     picture.line((HOST_EDGE, DATA), (STRIP_EDGE, DATA), color=GREEN)
-    start = HOST_EDGE if not volts else 260 if shift else 300
+    start = 260 if volts else HOST_EDGE
     picture.line((start, POWER), (STRIP_EDGE, POWER), color=RED)
     top = 105 if volts else POWER - 45
     picture.box(20, top, HOST_EDGE - 20, GROUND + 20 - top, "#e9f0fd")
