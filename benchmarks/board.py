@@ -16,8 +16,8 @@ from tests.rig import pico
 HERE = Path(__file__).parent
 PEERS = [Path(importlib.util.find_spec(name).origin) for name in ("neopixel", "neopixel_spi")]
 
-# Each heap figure needs a fresh boot, and names that the script itself has not already interned.
-HEAP = """
+# Each heap figure needs a fresh boot, as the names that a library interns are never freed.
+KEPT = """
 import board, digitalio, gc, microcontroller, neopixel_write
 def measure():
     gc.collect()
@@ -25,45 +25,65 @@ def measure():
     {make}
     p.fill(0xFFFFFF)
     gc.collect()
-    print("Heap, {name}:", before - gc.mem_free(), "bytes")
+    print(before - gc.mem_free())
 measure()
+"""
+# Ballast takes all of the heap but one unbroken piece.
+FITS = """
+import board, digitalio, gc, microcontroller, neopixel_write
+def measure():
+    gc.collect()
+    room, ballast = bytearray({free}), None
+    for size in (16384, 2048, 256, 16):
+        try:
+            while True:
+                ballast = (ballast, bytes(size))
+        except MemoryError:
+            pass
+    del room
+    gc.collect()
+    try:
+        {make}
+        p.fill(0xFFFFFF)
+    except MemoryError:
+        return False
+    return True
+print(measure())
 """
 OURS = "import adafruit_sk6812 as m; p = m.SK6812(microcontroller.pin.GPIO2, 30, variant=m.SIDE_A)"
 THEIRS = "import neopixel as m; p = m.NeoPixel(microcontroller.pin.GPIO2, 30)"
 
 
-def run(job: tuple[str, Path]) -> str:
-    source, folder = job
+def run(source: str, folder: Path = HERE.parent) -> str:
     seen = pico.run(sys.argv[1], source, [folder / "adafruit_sk6812", *PEERS])
     if seen["stderr"]:
         raise RuntimeError(seen["stdout"] + seen["stderr"])
     return seen["stdout"]
 
 
-def memory(kind: str, folder: Path) -> list[tuple[str, Path]]:
-    peak = (HERE / "on_board_import.py").read_text()
-    scripts = []
-    for name, prelude in (("native", ""), ("small board", pico.NO_ULAB + pico.PURE_PIXELBUF)):
-        label = f"SIDE-A from {kind}, {name}"
-        scripts.append(prelude + HEAP.format(name=label, make=OURS))
-        scripts.append(f"{prelude}{peak}\nreport('adafruit_sk6812', '{label}')")
-    return [(script, folder) for script in scripts]
+def memory(name: str, make: str, prelude: str = "", folder: Path = HERE.parent) -> str:
+    """The heap that a lit strip keeps, and the least in which it can be imported and lit."""
+    kept = int(run(prelude + KEPT.format(make=make), folder))
+    low, high = 0, 32768
+    while high - low > 512:
+        middle = (low + high) // 2
+        fits = "True" in run(prelude + FITS.format(make=make, free=middle), folder)
+        low, high = (low, middle) if fits else (middle, high)
+    return f"{name:34}keeps {kept:6} B, peak {high:6} B\n"
 
 
 def main() -> None:
-    times, peak = ((HERE / f"on_board_{name}.py").read_text() for name in ("time", "import"))
-    scripts = [
-        times,
-        pico.NO_ULAB + times,
-        HEAP.format(name="neopixel from .py", make=THEIRS),
-        f"{peak}\nreport('neopixel', 'neopixel from .py')",
-    ]
-    jobs = [(script, HERE.parent) for script in scripts] + memory(".py", HERE.parent)
-    for folder in sys.argv[2:]:
-        jobs += memory(".mpy", Path(folder))
+    times = (HERE / "on_board_time.py").read_text()
+    small = pico.NO_ULAB + pico.PURE_PIXELBUF
     with ProcessPoolExecutor() as pool:
-        for printed in pool.map(run, jobs):
-            print(printed, end="", flush=True)
+        jobs = [pool.submit(run, prelude + times) for prelude in ("", pico.NO_ULAB)]
+        jobs.append(pool.submit(memory, "neopixel from .py", THEIRS))
+        for kind, folder in zip((".py", ".mpy"), (HERE.parent, *map(Path, sys.argv[2:]))):
+            for board, prelude in (("native", ""), ("small board", small)):
+                name = f"SIDE-A from {kind}, {board}"
+                jobs.append(pool.submit(memory, name, OURS, prelude, folder))
+        for job in jobs:
+            print(job.result(), end="", flush=True)
 
 
 if __name__ == "__main__":

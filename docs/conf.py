@@ -17,9 +17,7 @@ exclude_patterns = ["_build", "_generated"]
 default_role = "py:obj"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
-python_maximum_signature_line_length = 80
-option_emphasise_placeholders = True
-smartquotes = False  # It would turn --flags into dashes.
+autodoc_preserve_defaults = True
 
 html_theme = "sphinx_rtd_theme"
 html_static_path = ["_static"]

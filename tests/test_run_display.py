@@ -41,11 +41,12 @@ def in_terminal(*arguments, when=None, act=None, **extra):
     return child.returncode, output.decode()
 
 
-def test_ctrl_c_restores_the_terminal_and_reports(program):
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_ctrl_c_restores_the_terminal_and_reports(program, number):
     status, output = in_terminal(
         program(RED_FOREVER.format(n=5)),
         when="●",
-        act=lambda child, terminal: child.send_signal(signal.SIGINT),
+        act=lambda child, terminal: child.send_signal(number),
     )
     assert status == 130 and "Traceback" not in output
     assert output.rindex(SHOW_CURSOR) > output.rindex(HIDE_CURSOR)

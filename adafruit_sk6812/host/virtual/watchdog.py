@@ -29,6 +29,7 @@ class Watchdog:
 
     def start(self) -> None:
         signal.signal(signal.SIGINT, self._on_interrupt)
+        signal.signal(signal.SIGTERM, lambda *args: self._bench.stop("interrupted"))
         self._thread.start()
 
     def finish(self) -> None:
