@@ -15,17 +15,15 @@ from .rig.bus import led_frame
 PACKAGE = Path(adafruit_sk6812.__file__).parent
 
 TABLE = [(255, 255, 255), (255, 128, 64), (255, 1, 1), (255, 0, 0), (255, 255, 0), (178, 178, 178)]
-LONG, RGB, RGBW = noise(1, 330, 3), noise(2, 24, 3), noise(3, 24, 4)  # LONG spans ulab's blocks.
-CASES = [
+RGB, RGBW = noise(2, 24, 3), noise(3, 24, 4)
+SHORT_CASES = [
     dict(colors=RGB),
     dict(colors=RGB, variant="mini-ka-hv", brightness=0.5),
     dict(colors=RGBW, bpp=4),
     dict(colors=TABLE, variant="side-a"),
     dict(colors=TABLE, variant="side-a", brightness=0.5),
-    dict(colors=LONG, variant="side-a"),
     dict(colors=RGBW, variant="own-rgbw"),
     *(dict(colors=RGB, three_color_cap=cap) for cap in (0.001, 0.2, 0.8, 0.999)),
-    dict(colors=LONG, variant="side-a", max_current_ma=1400),
     *(dict(colors=RGB, variant="mini-rv", max_current_ma=ma) for ma in (6, 6.5, 99.9, 400, 5000)),
     dict(colors=RGBW, variant="own-rgbw", max_current_ma=250.5),
     dict(colors=RGB, gamma=2.6),
@@ -34,10 +32,15 @@ CASES = [
     dict(colors=RGB, variant=[("mini-hs", 7), ("mini-ka-hv", 8), ("side-a", 9)]),
     dict(colors=RGB, variant=[("side-a", 20), ("mini-rv", 4)], max_current_ma=120),
 ]
-SPI_CASES = [
-    (dict(colors=LONG, variant="side-a", max_current_ma=900), 6_250_000),
-    (dict(colors=LONG, variant="side-a", frequency=3_125_000), 3_125_000),
-]
+SPI_HZ = (6_250_000, 3_125_000)
+
+
+def cases(length):
+    """The cases for a pin and those for SPI. Some have ``length`` pixels."""
+    capped = dict(colors=noise(1, length, 3), variant="side-a")
+    limited = dict(capped, max_current_ma=4 * length)
+    return [*SHORT_CASES, capped, limited], [limited, dict(capped, frequency=SPI_HZ[1])]
+
 
 PROGRAM = """
 from adafruit_sk6812 import *
@@ -110,21 +113,25 @@ CAPPED, FULL, RED, DARK = "b2b2b2", "ffffff", "00ff00", "000000"
 WAYS = ["7f7f7f" * 2, CAPPED * 2, RED + CAPPED, CAPPED + "007f00", FULL + "007f00", *[DARK * 2] * 2]
 
 
-def source(prelude):
+def source(prelude, length):
     """``prelude`` must define PIN and BUS."""
 
     def packed(case):
         keywords = {name: value for name, value in case.items() if name != "colors"}
         return keywords, len(case["colors"]), bytes(v for color in case["colors"] for v in color)
 
-    return (
-        f"{prelude}\nOWN_RGBW = {oracle.OWN_RGBW}\nCASES = {[packed(case) for case in CASES]}\n"
-        f"SPI_CASES = {[packed(case) for case, _ in SPI_CASES]}\n{PROGRAM}"
-    )
+    lists = [[packed(case) for case in each] for each in cases(length)]
+    return f"{prelude}\nOWN_RGBW = {oracle.OWN_RGBW}\nCASES, SPI_CASES = {lists}\n{PROGRAM}"
 
 
 class Checks:
     """Tests on a ``seen`` fixture: a dict of stdout, stderr, frames (hex) and spi (hex)."""
+
+    length = None  # What source() was given.
+
+    @property
+    def on_pin(self):
+        return cases(self.length)[0]
 
     @staticmethod
     def said(seen, topic):
@@ -134,8 +141,8 @@ class Checks:
 
     def test_each_stage(self, seen):
         reports = self.said(seen, "case")
-        assert len(reports) == len(CASES) + len(SPI_CASES)
-        for case, frame, (reads_back, typical, worst) in zip(CASES, seen["frames"], reports):
+        assert len(reports) == len(self.on_pin) + len(SPI_HZ)
+        for case, frame, (reads_back, typical, worst) in zip(self.on_pin, seen["frames"], reports):
             oracle.check(case, bytes.fromhex(frame))
             colors = oracle.decode(case, bytes.fromhex(frame))
             assert reads_back
@@ -143,23 +150,25 @@ class Checks:
             assert worst == pytest.approx(float(oracle.current(case, colors, True)), abs=0.02)
 
     def test_each_way_of_writing(self, seen):
-        assert seen["frames"][len(CASES) :][: len(WAYS)] == WAYS
+        assert seen["frames"][len(self.on_pin) :][: len(WAYS)] == WAYS
         white = (255, 255, 255)
         assert self.said(seen, "read") == [(str([white, (127, 0, 0)]), (white,), 2)]
 
     def test_a_fade_with_gamma_is_smooth(self, seen):
-        frames = [bytes.fromhex(frame) for frame in seen["frames"][len(CASES) + len(WAYS) :][:65]]
+        frames = [
+            bytes.fromhex(frame) for frame in seen["frames"][len(self.on_pin) + len(WAYS) :][:65]
+        ]
         assert (frames[0], frames[-1]) == (bytes(3), bytes((42, 255, 6)))
         for before, after in zip(frames, frames[1:]):
             assert 0 <= after[0] - before[0] <= 1 and 3 <= after[1] - before[1] <= 5
 
     def test_spi(self, seen):
-        assert self.said(seen, "spi") == [(hz, True) for _, hz in SPI_CASES]
+        assert self.said(seen, "spi") == [(hz, True) for hz in SPI_HZ]
         rest = bytes.fromhex(seen["spi"])
-        for case, hz in SPI_CASES:
+        for case, hz in zip(cases(self.length)[1], SPI_HZ):
             lead = len(rest) - len(rest.lstrip(b"\0"))
             end = rest.index(0, lead) + lead  # The reset after the data is as long as that before.
-            oracle.check(case, led_frame([SIDE_A] * len(LONG), rest[:end], hz, idle_high=True))
+            oracle.check(case, led_frame([SIDE_A] * self.length, rest[:end], hz, idle_high=True))
             rest = rest[end:]
         assert not rest
 

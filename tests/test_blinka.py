@@ -81,6 +81,7 @@ def test_a_pi_5_refuses_more_than_it_can_send(strip, wire):
         strip(21845)
 
 
+@pytest.mark.skipif(sys.version_info < (3, 11), reason="that back end needs Python 3.11")
 def test_a_pi_5_without_its_back_end():
     body = """
         import sys

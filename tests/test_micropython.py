@@ -16,7 +16,7 @@ from .rig.process import python, run
 
 HARDWARE = """
 import gc, sys
-gc.disable()  # This VM's collector cannot see WebAssembly's locals, and frees live objects.
+gc.disable()  # This VM's collector frees live objects, which traps.
 sys.path.append("/input")
 
 class Hardware:
@@ -60,7 +60,7 @@ def seen(tmp_path_factory):
     drive = tmp_path_factory.mktemp("drive")
     shutil.copytree(PACKAGE, drive / PACKAGE.name, ignore=shutil.ignore_patterns("host", "*.pyc"))
     shutil.copy(adafruit_pixelbuf.__file__, drive)
-    body = textwrap.indent(board_cases.source(HARDWARE), " ")
+    body = textwrap.indent(board_cases.source(HARDWARE, TestInTheVM.length), " ")
     # An uncaught error would hide everything that the VM has printed.
     guarded = f"try:\n{body}\nexcept Exception as e:\n print('crash')\n sys.print_exception(e)"
     (drive / "code.py").write_text(guarded)
@@ -71,7 +71,7 @@ def seen(tmp_path_factory):
 
 @pytest.mark.xdist_group("vm")
 class TestInTheVM(board_cases.Checks):
-    pass
+    length = 30  # With no collector, all of the run's garbage must fit the heap.
 
 
 @pytest.mark.parametrize("module", sorted(PACKAGE.glob("*.py")), ids=lambda path: path.name)

@@ -32,10 +32,13 @@ def boot(pytestconfig):
 )
 def seen(request, boot):
     prelude, expected = BOARDS[request.param]
-    return {**boot(board_cases.source(OUTPUTS + prelude) + LOADED), "expected": expected}
+    source = board_cases.source(OUTPUTS + prelude, TestOnFirmware.length)
+    return {**boot(source + LOADED), "expected": expected}
 
 
 class TestOnFirmware(board_cases.Checks):
+    length = 330  # More than one of the blocks that ulab works in.
+
     def test_the_intended_code_ran(self, seen):
         ((loaded,),) = self.said(seen, "loaded")
         choices = set().union(*(expected for _, expected in BOARDS.values()))

@@ -35,6 +35,10 @@ def pretend(model, *, working=True):
         pio = types.ModuleType("adafruit_raspberry_pi5_neopixel_write")
         pio.neopixel_write = lambda pin, data: log.append(("frame", bytes(memoryview(data))))
         sys.modules[pio.__name__] = pio
+        if sys.version_info < (3, 11):  # The real back end needs 3.11. This one does not.
+            from adafruit_blinka import platform_dependencies
+
+            platform_dependencies.get_unsupported_platform_dependency_message = lambda *_: None
     elif working:
         _replace_dma(log)
     return log
