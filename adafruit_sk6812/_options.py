@@ -68,6 +68,8 @@ def update(strip: "Any", i: int, value: object) -> None:
         strip._stages[3] = stage
     else:
         gamma = number("gamma", gamma)
+        if hasattr(balance, "tolist"):  # A numpy or ulab array.
+            balance = balance.tolist()
         if gamma != 1 or balance is not None:
             from ._color import corrector
 

@@ -74,6 +74,8 @@ def test_a_bad_write_changes_nothing(strip, wire, index, value, error, message):
 def test_numpy_integers_as_arguments(strip):
     pixels = strip(np.int64(4), brightness=np.float32(0.5), max_current_ma=np.int32(100))
     assert (pixels.n, pixels.brightness, pixels[np.int16(-1)]) == (4, 0.5, DARK)
+    pixels.color_balance = np.array((255, 176, 240))
+    assert pixels.color_balance == (255, 176, 240)
 
 
 def test_release(strip, wire):
