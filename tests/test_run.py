@@ -62,6 +62,7 @@ def test_the_70_percent_rule(program, summary):
     broken = strip["three_color"]
     assert (broken["frames"], broken["first"]["frame"], broken["first"]["pixel"]) == (2, 3, 2)
     assert (strip["peak_current_ma"], strip["peak_worst_case_current_ma"]) == (74.4, 89.4)
+    assert "does not apply to this part" in sk6812("run", path).stdout
     text = sk6812("run", path, "--part", "side-a").stdout
     assert "BROKEN in 2 frames, first at frame 3, pixel 2" in text
 
@@ -85,7 +86,7 @@ def test_neopixel_spi_breaks_the_timing_and_ours_does_not(program, summary):
     first = theirs["timing"]["first"]
     assert first["pixel"] == 1
     assert "T1H is 625 ns" in first["problem"] and "reset is 161 us" in first["problem"]
-    assert (ours["pin"], ours["timing"]) == ("GP3", {"frames": 0, "first": None})
+    assert (ours["pin"], ours["timing"]) == ("GP3", {"checked": True, "frames": 0, "first": None})
 
 
 @pytest.mark.parametrize("frames", [1, 5])

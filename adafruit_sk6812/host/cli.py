@@ -99,6 +99,8 @@ def _plan(args: argparse.Namespace) -> int:
 def _parts(args: argparse.Namespace) -> int:
     headings, *rows = comparison()
     table = Table(*headings, box=None, pad_edge=False)
+    for column in table.columns:
+        column.overflow = "fold"
     table.columns[0].style, table.columns[0].no_wrap = "bold", True
     for row in rows:
         table.add_row(*row)

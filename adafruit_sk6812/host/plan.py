@@ -14,6 +14,7 @@ from .hosts import Host, best_output, pin_faults, spi_choice
 HEADROOM = 1.2  # A supply should not run at its rating.
 _SUPPLIES_A = (0.5, 1, 2, 3, 4, 5, 8, 10, 15, 20)
 _THIN_MARGIN_V = 0.2
+_OVERSHOOT_V = 0.5  # The usual limit for an input above its supply. The datasheets give none.
 RESET_S = 300e-6  # About what every host leaves between frames.
 
 
@@ -99,6 +100,7 @@ def make_plan(
     supply_v = supply_v or part.supply_v
     white = full_white(part, count, budget_ma)
     threshold = sheet.input_high.at(supply_v)
+    too_high = logic_v > min(supply_v, 5) + _OVERSHOOT_V
     outputs = host and _outputs(host, part, count)
     chosen = outputs and outputs[outputs["use"]]
     return {
@@ -116,7 +118,8 @@ def make_plan(
         "supply_in_range": sheet.supply_v[0] <= supply_v <= sheet.supply_v[1],
         "logic_v": logic_v,
         "input_high_v": threshold,
-        "level_shifter_needed": logic_v < threshold,
+        "level_shifter_needed": logic_v < threshold or too_high,
+        "logic_too_high": too_high,
         "logic_marginal": 0 <= logic_v - threshold < _THIN_MARGIN_V,
         "max_fps": chosen["max_fps"] if chosen else _fps(pin_frame_s(count * 3, host)),
         "host": outputs,

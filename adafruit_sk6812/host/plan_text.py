@@ -42,15 +42,17 @@ def _voltages(plan: dict[str, Any]) -> Iterator[tuple[str, str]]:
     harm = " It can destroy the LEDs." if plan["supply_v"] > high else ""
     yield "Voltage", f"{plan['supply_v']:g} V {verdict} ({low:g} to {high:g} V).{harm}"
     logic, need = plan["logic_v"], plan["input_high_v"]
-    if plan["level_shifter_needed"]:
-        answer = f"Needed: {logic:g} V logic is below the {need:.3g} V that DIN requires."
+    if plan["logic_too_high"]:
+        answer = f"Needed: {logic:g} V logic may be too high for DIN on this supply."
+    elif plan["level_shifter_needed"]:
+        answer = f"Needed: {logic:g} V logic is below the {need:.4g} V that DIN requires."
     elif plan["logic_marginal"]:
         answer = (
             f"Advised: {logic:g} V logic is only {(logic - need) * 1000:.0f} mV above the "
-            f"{need:.3g} V that DIN requires."
+            f"{need:.4g} V that DIN requires."
         )
     else:
-        answer = f"Not needed: {logic:g} V logic is above the {need:.3g} V that DIN requires."
+        answer = f"Not needed: {logic:g} V logic is above the {need:.4g} V that DIN requires."
     yield "Level shifter", answer
 
 

@@ -18,6 +18,7 @@ class Tally:
     """The frames that break one rule."""
 
     def __init__(self) -> None:
+        self.checked = False
         self.frames = 0
         self.first: dict[str, Any] | None = None
 
@@ -60,6 +61,7 @@ class Strip:
 
     def take_spi(self, data: bytes, hz: float) -> None:
         """One SPI write. It must hold its own reset, as the next write may follow at once."""
+        self.timing.checked = True
         lead_ns = (len(data) - len(data.lstrip(b"\0"))) * 8e9 / hz
         pulses = list(spi_pulses(data, hz, after_ns=lead_ns))
         short = None
@@ -96,6 +98,7 @@ class Strip:
         first = 0
         for part, _, count in self.wiring:
             most = int(255 * part.three_color_cap)
+            self.three_color.checked |= most < 255
             for pixel in range(first, first + count) if most < 255 else ():
                 color = self.colors[pixel]
                 if max(color) > most and len(color) - color.count(0) >= 3:

@@ -10,6 +10,7 @@ from .bench import Bench
 from .watchdog import IDLE_S
 
 _RULES = {"three_color": "70% rule", "timing": "Timing"}
+_UNCHECKED = {"three_color": "does not apply to this part", "timing": "is checked only on SPI"}
 
 
 def summarize(bench: Bench) -> dict[str, Any]:
@@ -52,7 +53,9 @@ def describe(summary: dict[str, Any]) -> Iterator[str]:
         )
         for rule, label in _RULES.items():
             frames, first = strip[rule]["frames"], strip[rule]["first"]
-            if not frames:
+            if not strip[rule]["checked"]:
+                yield f"  {label:14}{_UNCHECKED[rule]}"
+            elif not frames:
                 yield f"  {label:14}no frame breaks it"
             else:
                 where = f"first at frame {first['frame']}, pixel {first['pixel']}"
