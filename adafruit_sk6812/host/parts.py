@@ -17,7 +17,7 @@ def _column(part: Variant) -> dict[str, str]:
     sheet, ns, cap = SHEETS[part], part.timing_ns, part.three_color_cap
     column = {
         "Byte order": part.pixel_order,
-        "Three colors lit": f"{cap:.0%} at most" if cap < 1 else "no limit",
+        "3-color limit": f"{cap:.0%}" if cap < 1 else "none given",
         "Supply, V": _span(sheet.supply_v[0], part.supply_v, sheet.supply_v[1]),
         "One color, mA": _span(sheet.channel_min_ma, part.channel_ma, part.channel_max_ma),
         "Full white, mA": f"{full_white(part, 1)['current_ma']:.1f}",
