@@ -13,6 +13,9 @@ from .._spi_timing import REQUESTS, choose, fits
 from .._variant import Variant
 from .blinka_spi import STOCK_BUFFER, buffer_for, ftdi_clocks, pi_clocks
 from .chain import Fault, judge
+from .datasheets import BIT_NS
+
+_RESET_S = 300e-6  # About what every host leaves between frames.
 
 
 @dataclass(frozen=True)
@@ -88,6 +91,14 @@ def pin_faults(host: Host, part: Variant) -> list[Fault] | None:
         return None
     faults = judge(part, *host.pin_ns[:2])[1] + judge(part, *host.pin_ns[2:])[1]
     return list(dict.fromkeys(faults))
+
+
+def pin_frame_s(size: int, host: Host | None = None) -> float:
+    """The least time that a frame of ``size`` bytes takes on a pin."""
+    ns = host and host.pin_ns
+    wire = size * 8 * (max(sum(ns[:2]), sum(ns[2:])) if ns else BIT_NS) / 1e9 + _RESET_S
+    sleep = (size // 100 + 1) / 1000 if host and host.uses_ws281x else 0  # While the DMA sends.
+    return max(wire, sleep)
 
 
 @dataclass(frozen=True)

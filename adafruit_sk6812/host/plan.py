@@ -8,14 +8,13 @@ from typing import Any
 
 from .. import SK6812, Variant
 from .blinka_pin import PI5_MOST_BYTES
-from .datasheets import BIT_NS, SHEETS
-from .hosts import Host, best_output, pin_faults, spi_choice
+from .datasheets import SHEETS
+from .hosts import Host, best_output, pin_faults, pin_frame_s, spi_choice
 
 HEADROOM = 1.2  # A supply should not run at its rating.
 _SUPPLIES_A = (0.5, 1, 2, 3, 4, 5, 8, 10, 15, 20)
 _THIN_MARGIN_V = 0.2
 _OVERSHOOT_V = 0.5  # The usual limit for an input above its supply. The datasheets give none.
-RESET_S = 300e-6  # About what every host leaves between frames.
 
 
 class Unwired(SK6812):
@@ -45,14 +44,6 @@ def _supply_to_buy(worst_ma: float) -> float:
 
 def _fps(frame_s: float) -> float:
     return math.floor(10 / frame_s) / 10
-
-
-def pin_frame_s(size: int, host: Host | None = None) -> float:
-    """The least time that a frame of ``size`` bytes takes on a pin."""
-    ns = host and host.pin_ns
-    wire = size * 8 * (max(sum(ns[:2]), sum(ns[2:])) if ns else BIT_NS) / 1e9 + RESET_S
-    sleep = (size // 100 + 1) / 1000 if host and host.uses_ws281x else 0  # While the DMA sends.
-    return max(wire, sleep)
 
 
 def _outputs(host: Host, part: Variant, count: int) -> dict[str, Any]:
@@ -98,7 +89,10 @@ def make_plan(
     """Raises ValueError for a budget that the strip cannot keep."""
     sheet = SHEETS[part]
     supply_v = supply_v or part.supply_v
-    white = full_white(part, count, budget_ma)
+    free = full_white(part, count)
+    white = full_white(part, count, budget_ma) if budget_ma else free
+    # Rounding can leave white below the budget, where another frame would reach it.
+    most_ma = min(budget_ma or math.inf, free["worst_case_current_ma"])
     threshold = sheet.input_high.at(supply_v)
     too_high = logic_v > min(supply_v, 5) + _OVERSHOOT_V
     outputs = host and _outputs(host, part, count)
@@ -109,10 +103,10 @@ def make_plan(
         "three_color_cap": part.three_color_cap,
         "budget_ma": budget_ma,
         **white,
-        "without_budget": full_white(part, count),
+        "without_budget": free,
         "idle_ma": round(Unwired(count, variant=part).current_ma, 2),
         "buy_v": part.supply_v,
-        "buy_a": _supply_to_buy(max(white["worst_case_current_ma"], _held(part, count, budget_ma))),
+        "buy_a": _supply_to_buy(most_ma),
         "supply_v": supply_v,
         "supply_range_v": list(sheet.supply_v),
         "supply_in_range": sheet.supply_v[0] <= supply_v <= sheet.supply_v[1],
@@ -124,8 +118,3 @@ def make_plan(
         "max_fps": chosen["max_fps"] if chosen else _fps(pin_frame_s(count * 3, host)),
         "host": outputs,
     }
-
-
-def _held(part: Variant, count: int, budget_ma: float | None) -> float:
-    """The most that any frame draws under a budget. Rounding can leave white just below it."""
-    return min(budget_ma or 0, full_white(part, count)["worst_case_current_ma"])

@@ -12,7 +12,7 @@ from typing import Any
 from adafruit_pixelbuf import PixelBuf
 
 from ... import MINI_HS, SK6812, Variant
-from ..plan import pin_frame_s
+from ..hosts import pin_frame_s
 from .clock import RealClock, VirtualClock
 from .strip import Strip, Wiring
 
