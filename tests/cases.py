@@ -22,10 +22,10 @@ def noise(seed, n, bpp):
 
 
 @st.composite
-def cases(draw, names=tuple(oracle.PARTS), mixable=FIVE_VOLT):
+def cases(draw, mixable=FIVE_VOLT):
     case = {}
     if draw(st.booleans()):
-        case["variant"] = draw(st.sampled_from(names))
+        case["variant"] = draw(st.sampled_from(tuple(oracle.PARTS)))
         n = draw(st.integers(1, 8) | st.integers(120, 340))
     else:
         run = st.tuples(st.sampled_from(mixable), st.integers(1, 4) | st.integers(60, 170))

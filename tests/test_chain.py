@@ -1,4 +1,4 @@
-"""The model of the LEDs, on pulses written out by hand from the datasheets."""
+"""The model of the LEDs, on pulses built from the datasheets' figures."""
 
 import neopixel_spi
 import pytest

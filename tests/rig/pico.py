@@ -31,7 +31,7 @@ class Probe:
     """A logic probe on one pin and on SPI0."""
 
     def __init__(self, gpio):
-        self.gpio, self.pulses, self.spi, self.spi_hz, self._rise = gpio, [], bytearray(), 0, None
+        self.gpio, self.pulses, self.spi, self._rise = gpio, [], bytearray(), None
 
     def attach(self, mcu):
         def edge(new, old):
@@ -42,8 +42,7 @@ class Probe:
 
         def spi_byte(value):
             self.spi.append(value)
-            self.spi_hz = mcu.spi[0].clock_frequency
-            sent.schedule(8e9 / self.spi_hz)
+            sent.schedule(8e9 / mcu.spi[0].clock_frequency)
 
         sent = mcu.clock.create_alarm(lambda: mcu.spi[0].complete_transmit(0))
         mcu.spi[0].on_transmit = spi_byte
@@ -97,7 +96,6 @@ async def _run(firmware, source, libs, watch, timeout):
         "stderr": err.decode().replace("\r\n", "\n"),
         "frames": probe.frames(),
         "spi": probe.spi.hex(),
-        "spi_hz": probe.spi_hz,
     }
 
 
