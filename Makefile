@@ -1,8 +1,9 @@
 # Each target sets up what it needs in .venv.
 PYTHON ?= python3
 BIN := .venv/bin
+COMPILER = $(if $(MPY_CROSS),--mpy-cross="$(MPY_CROSS)")
 
-.PHONY: demo test test-firmware lint bench docs gif mpy
+.PHONY: demo test test-firmware lint bench docs gif circuitpy
 
 demo: .venv/.runtime
 	$(BIN)/sk6812 run examples/sk6812_demo.py --seconds 9
@@ -12,16 +13,16 @@ test: .venv/.dev
 
 test-firmware: .venv/.dev
 	$(if $(UF2),,$(error Name the firmware, as in: make test-firmware UF2=circuitpython-pico.uf2))
-	$(BIN)/pytest -n auto --dist loadgroup tests/firmware --uf2 "$(UF2)"
+	$(BIN)/pytest -n auto --dist loadgroup tests/firmware --uf2 "$(UF2)" $(COMPILER)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-bench: .venv/.dev $(if $(MPY_CROSS),mpy)
+bench: .venv/.dev
 	$(BIN)/python -m benchmarks.linux
-	$(if $(UF2),$(BIN)/python -m benchmarks.board "$(UF2)" $(if $(MPY_CROSS),build/mpy),@echo "Add UF2=FILE for the board's figures.")
+	$(if $(UF2),$(BIN)/python -m benchmarks.board "$(UF2)" $(COMPILER),@echo "Add UF2=FILE for the board's figures.")
 
 docs: .venv/.dev
 	$(BIN)/sphinx-build -W -q docs docs/_build/html
@@ -29,20 +30,18 @@ docs: .venv/.dev
 gif: .venv/.dev
 	$(BIN)/sk6812 run examples/sk6812_demo.py --seconds 4.4 --gif docs/demo.gif --json > /dev/null
 
-# MPY_CROSS is CircuitPython's compiler. The one on PyPI is MicroPython's, which a board refuses.
-mpy:
-	$(if $(MPY_CROSS),,$(error Name CircuitPython's compiler, as in: make mpy MPY_CROSS=./mpy-cross))
-	mkdir -p build/mpy/adafruit_sk6812
-	for f in adafruit_sk6812/*.py; do "$(MPY_CROSS)" -o build/mpy/$${f%.py}.mpy $$f || exit; done
+# The folder for a board: .py files, or .mpy if MPY_CROSS names CircuitPython's compiler.
+circuitpy:
+	$(PYTHON) scripts/circuitpy.py $(COMPILER)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install -q "pip>=22"
 
-.venv/.runtime: pyproject.toml requirements.txt | $(BIN)/python
+.venv/.runtime: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install -q -e .
 	touch $@
 
-.venv/.dev: pyproject.toml requirements.txt | $(BIN)/python
+.venv/.dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install -q -e ".[dev]"
 	touch $@ .venv/.runtime

@@ -1,20 +1,19 @@
 # SPDX-License-Identifier: MIT
 """Drive SK6812 LEDs, each part with its own byte order and limits."""
 
-# Every strip loads this file, and each name and line in it costs a board heap. What the usual
-# strip does not need is therefore imported where it is used.
-
-import sys
-
 from adafruit_pixelbuf import PixelBuf
 
-from ._variant import MINI_HS, MINI_KA_HV, MINI_RV, SIDE_A, Variant
+from . import _checks
+from ._outputs import Output as _Output
+from ._parts import MINI_HS, MINI_KA_HV, MINI_RV, SIDE_A, Variant
+from ._pipeline import Pipeline as _Pipeline
 
 if False:  # For type checkers. A board compiles this to nothing.
     from typing import Any
 
-if sys.implementation.name == "cpython":
-    from .host.pixelbuf import PixelBuf
+if _checks.CPYTHON:
+    from ._cpython.pipeline import ThreadSafePipeline as _Pipeline
+    from ._cpython.pixelbuf import PixelBuf
 elif hasattr(PixelBuf, "_transmit"):  # Only the pure-Python class has this.
     from ._pixelbuf import PixelBuf
 
@@ -25,6 +24,16 @@ GRB = "GRB"
 BGR = "BGR"
 RGBW = "RGBW"
 GRBW = "GRBW"
+
+
+def _pin_output(pin: object) -> _Output:
+    if _checks.CPYTHON:
+        from ._cpython.pin import blinka_output
+
+        return blinka_output(pin)
+    from ._outputs.pin import PinOutput
+
+    return PinOutput(pin)
 
 
 class SK6812(PixelBuf):
@@ -49,10 +58,6 @@ class SK6812(PixelBuf):
         pixels.fill((255, 255, 255))  # goes out as (178, 178, 178)
     """
 
-    pin: "Any"
-    _power: "Any"
-    _frame: "Any"  # The bytes last sent, while the output is open.
-
     def __init__(
         self,
         pin: object,
@@ -68,86 +73,29 @@ class SK6812(PixelBuf):
         gamma: float = 1.0,
         color_balance: "tuple | None" = None,
     ) -> None:
-        self.pin = self._power = self._frame = None
-        self._variant: Any = variant
-        self._settings: Any = [three_color_cap, max_current_ma, gamma, color_balance]
-        self._stages: Any = [None] * 4  # Correction, byte order, cap and budget.
-        if (
-            type(n) is type(bpp) is int
-            and 0 <= n <= 65535
-            and type(variant) is Variant
-            and bpp == 3
-            and pixel_order is three_color_cap is max_current_ma is color_balance is None
-            and type(brightness) is type(gamma) is float
-            and 0 <= brightness <= gamma == 1
-            and type(auto_write) is bool
-        ):
-            # The usual strip, which need not load _options.
-            # A run is (part, byte order, first byte, byte after its last).
-            self._runs = [(variant, variant.pixel_order, 0, n * len(variant.pixel_order))]
-            if variant.three_color_cap < 1:
-                from ._cap import stage
-
-                self._stages[2] = stage(self._runs, None)
-        else:
-            from ._options import configure
-
-            n, brightness = configure(self, n, bpp, brightness, auto_write, pixel_order)
-        size = self._runs[-1][3]
-        try:
-            self._open(pin, size)
-            super().__init__(
-                n, byteorder=self._runs[0][1], brightness=brightness, auto_write=auto_write
-            )
-            self._frame = bytearray(size)
-        except BaseException:
-            self._close()
-            raise
-
-    def _open(self, pin: object, size: int) -> None:
-        """Claim the output and set ``_send``. Another kind of output overrides this alone."""
-        # Imported here, because on a PC these modules raise or print when imported.
-        if sys.implementation.name == "cpython":
-            from .host.blinka_pin import connect
-
-            self.pin, self._send = connect(pin, size)
-        else:
-            import digitalio
-            import neopixel_write
-
-            self.pin, self._send = digitalio.DigitalInOut(pin), neopixel_write.neopixel_write
-        self.pin.switch_to_output()
-        import board
-
-        if getattr(board, "NEOPIXEL", None) == pin:
-            from ._onboard import enable
-
-            self._power = enable()
-
-    def _close(self) -> None:
-        for pin in (self.pin, self._power):
-            if pin:
-                pin.deinit()
+        # All of our state is behind this one name, so a subclass is free to use any other.
+        self._sk6812 = pipeline = _Pipeline(
+            n,
+            variant,
+            bpp,
+            pixel_order,
+            three_color_cap=three_color_cap,
+            max_current_ma=max_current_ma,
+            gamma=gamma,
+            color_balance=color_balance,
+        )
+        super().__init__(
+            pipeline.pixel_count,
+            byteorder=pipeline.runs[0].order,
+            brightness=_checks.brightness(brightness),
+            auto_write=_checks.switch("auto_write", auto_write),
+        )
+        # The other classes pass an output of their own in place of a pin.
+        pipeline.open(pin if isinstance(pin, _Output) else _pin_output(pin))
+        self.pin = pipeline.output.pin
 
     def _transmit(self, buffer: bytearray) -> None:
-        # Every way of writing ends here. `buffer` is what the user reads back, so it stays as is.
-        frame = self._frame
-        if frame is None:
-            from ._messages import RELEASED
-
-            raise ValueError(RELEASED)
-        self._buffer = frame[:] = buffer
-        for stage in self._stages:
-            if stage:
-                stage(frame)
-        self._send(self.pin, frame)
-
-    def _set(self, i: int, value: object) -> None:
-        from ._options import update
-
-        update(self, i, value)
-        if self.auto_write:
-            self.show()
+        self._sk6812.send(self, buffer)
 
     @property
     def three_color_cap(self) -> "float | None":
@@ -156,52 +104,49 @@ class SK6812(PixelBuf):
         ``pixels.three_color_cap = 0.7`` switches it on, ``1.0`` off, and ``None`` goes back to
         each part's own. Until you set it, a mixed chain reads ``None``.
         """
-        return self._settings[0] or getattr(self._variant, "three_color_cap", None)
+        own = getattr(self._sk6812.variant, "three_color_cap", None)
+        return self._sk6812.settings.three_color_cap or own
 
     @three_color_cap.setter
     def three_color_cap(self, value: "float | None") -> None:
-        self._set(0, value)
+        self._sk6812.change(self, "three_color_cap", value)
 
     @property
     def max_current_ma(self) -> "float | None":
         """Supply budget, idle current included: ``pixels.max_current_ma = 500``, or ``None``."""
-        return self._settings[1]
+        return self._sk6812.settings.max_current_ma
 
     @max_current_ma.setter
     def max_current_ma(self, value: "float | None") -> None:
-        self._set(1, value)
+        self._sk6812.change(self, "max_current_ma", value)
 
     @property
     def gamma(self) -> float:
         """Applied to colors, while brightness stays linear: ``pixels.gamma = 2.6``."""
-        return self._settings[2]
+        return self._sk6812.settings.gamma
 
     @gamma.setter
     def gamma(self, value: float) -> None:
-        self._set(2, value)
+        self._sk6812.change(self, "gamma", value)
 
     @property
     def color_balance(self) -> "tuple | None":
         """Each channel's full scale: ``pixels.color_balance = (255, 176, 240)``, or ``None``."""
-        return self._settings[3]
+        return self._sk6812.settings.color_balance
 
     @color_balance.setter
     def color_balance(self, value: "tuple | None") -> None:
-        self._set(3, value)
+        self._sk6812.change(self, "color_balance", value)
 
     @property
     def current_ma(self) -> float:
         """Typical current of the frame last sent, by the datasheet: ``pixels.current_ma``."""
-        from ._power import estimate
-
-        return estimate(self._runs, self._frame, False)
+        return self._sk6812.current_ma(worst=False)
 
     @property
     def worst_case_current_ma(self) -> float:
         """The most that the frame last sent may draw: ``pixels.worst_case_current_ma``."""
-        from ._power import estimate
-
-        return estimate(self._runs, self._frame, True)
+        return self._sk6812.current_ma(worst=True)
 
     @property
     def n(self) -> int:
@@ -211,7 +156,7 @@ class SK6812(PixelBuf):
     @property
     def variant(self) -> "Variant | tuple":
         """The part, as in ``pixels.variant.name``, or a chain's ``(part, count)`` pairs."""
-        return self._variant
+        return self._sk6812.variant
 
     def write(self) -> None:
         """``pixels.write()`` is neopixel's older name for `show`."""
@@ -219,14 +164,7 @@ class SK6812(PixelBuf):
 
     def deinit(self) -> None:
         """``pixels.deinit()`` turns the LEDs off and releases the output, as ``with`` does."""
-        if self._frame is not None:
-            try:
-                if not getattr(self, "_failed", False):  # One error from a dead output is enough.
-                    self.fill(0)
-                    self.show()
-            finally:
-                self._frame = None
-                self._close()
+        self._sk6812.release(self)
 
     def __enter__(self) -> "Any":
         return self

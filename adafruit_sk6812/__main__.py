@@ -4,6 +4,6 @@
 if __name__ == "__main__":
     import sys
 
-    from .host.cli import main
+    from sk6812_tools.cli import main
 
     sys.exit(main())

@@ -36,6 +36,28 @@ def whole(name: str, value: "Any", low: int, high: int) -> int:
     return int(value)
 
 
+def has_items(value: "Any") -> bool:
+    if isinstance(value, (int, float)):
+        return False
+    try:
+        len(value)
+    except TypeError:
+        return False
+    return True
+
+
+def switch(name: str, value: "Any") -> bool:
+    """``value``, which must be on or off."""
+    if value not in (True, False, None):
+        raise refuse(name, value, TypeError)
+    return value
+
+
+def brightness(value: "Any") -> float:
+    """Any number will do, as PixelBuf clamps it."""
+    return value if isinstance(value, bool) else number("brightness", value, -1e30)
+
+
 def order(value: "Any") -> str:
     """A pixel order as a string."""
     text = value

@@ -33,6 +33,7 @@ RULES = {
 }
 
 RELEASED = "This strip was released by deinit() or the end of its 'with' block. Make a new one."
+INDEX = "pixel index %d is out of range for %d pixels"
 SLICE = "The slice has %d pixels but got %d items. Give %d colors, or %d channel values."
 BUS_LOCKED = "The SPI bus stayed locked. Call spi.unlock() first: the strip locks it itself."
 BELOW_IDLE = (

@@ -7,7 +7,7 @@ adafruit_pixelbuf, so requirements.txt bounds its version.
 
 import adafruit_pixelbuf
 
-from ._checks import refuse
+from ._checks import has_items, refuse
 
 if False:
     from typing import Any
@@ -22,27 +22,22 @@ def _channel(value: "Any") -> int:
     raise refuse("each channel", value)
 
 
-def _is_one_color(value: "Any") -> bool:
-    if isinstance(value, tuple):
-        return 3 <= len(value) <= 4 and not any(_has_items(each) for each in value)
-    return not _has_items(value)
+def locate(index: "Any", pixels: int) -> int:
+    """``index`` as a position from 0."""
+    if not isinstance(index, int) and not hasattr(index, "__index__"):
+        raise refuse("index", index, TypeError)
+    if not -pixels <= index < pixels:
+        from ._messages import INDEX
 
-
-def _has_items(value: "Any") -> bool:
-    if isinstance(value, (int, float)):
-        return False
-    try:
-        len(value)
-    except TypeError:
-        return False
-    return True
+        raise IndexError(INDEX % (index, pixels))
+    return int(index) % pixels
 
 
 class PixelBuf(adafruit_pixelbuf.PixelBuf):
     """Tuples out; floats, four values and flat channel values in."""
 
     def _parse_color(self, value: "Any") -> "tuple[int, int, int, int]":
-        if _has_items(value):
+        if has_items(value):
             if isinstance(value, (str, dict, set)):
                 raise refuse("color", value, TypeError)
             if not 3 <= len(value) <= 4:
@@ -65,46 +60,18 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
             return 0, 0, 0, r
         return r, g, b, 0
 
-    def _parse_colors(self, values: "Any", count: int) -> "bytes | bytearray":
-        """``count`` colors as R, G, B and perhaps W bytes, from the value given to a slice."""
-        bpp = self._bpp
-        if _is_one_color(values):
-            return bytes(self._parse_color(values)[:bpp]) * count
-        flat = len(values) != count
-        if flat and len(values) != count * bpp:
-            from ._messages import SLICE
-
-            raise ValueError(SLICE % (count, len(values), count, count * bpp))
-        data = bytearray(count * bpp)
-        for i in range(count):
-            at = i * bpp
-            color = self._parse_color([values[at + j] for j in range(bpp)] if flat else values[i])
-            data[at : at + bpp] = bytes(color[:bpp])
-        return data
-
-    def _store(self, where: range, data: "bytes | bytearray") -> None:
-        at = 0
-        for i in where:
-            self._set_item(i, data[at], data[at + 1], data[at + 2], data[at + self._bpp - 1])
-            at += self._bpp
-
-    def _locate(self, index: "Any") -> int:
-        if not isinstance(index, int) and not hasattr(index, "__index__"):
-            raise refuse("index", index, TypeError)
-        if not -self._pixels <= index < self._pixels:
-            raise IndexError("pixel index %d is out of range for %d pixels" % (index, self._pixels))
-        return int(index) % self._pixels
-
     def __setitem__(self, index: "Any", value: "Any") -> None:
         if isinstance(index, slice):
+            from ._slices import parse_colors, store
+
             where = range(*index.indices(self._pixels))
-            self._store(where, self._parse_colors(value, len(where)))
+            store(self, where, parse_colors(self, value, len(where)))
         else:
-            self._set_item(self._locate(index), *self._parse_color(value))
+            self._set_item(locate(index, self._pixels), *self._parse_color(value))
         if self.auto_write:
             self.show()
 
     def __getitem__(self, index: "Any") -> tuple:
         if isinstance(index, slice):
-            return tuple(tuple(self._getitem(i)) for i in range(*index.indices(self._pixels)))
-        return tuple(self._getitem(self._locate(index)))
+            return tuple([tuple(self._getitem(i)) for i in range(*index.indices(self._pixels))])
+        return tuple(self._getitem(locate(index, self._pixels)))

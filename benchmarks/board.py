@@ -1,20 +1,19 @@
 # SPDX-License-Identifier: MIT
 """Time and heap on real firmware in an emulated RP2040.
 
-python -m benchmarks.board FIRMWARE.uf2 [FOLDER_FROM_MAKE_MPY]
+python -m benchmarks.board FIRMWARE.uf2 [--mpy-cross PATH] [--only time|heap]
 """
 
 from __future__ import annotations
 
-import importlib.util
-import sys
+import argparse
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from tests.rig import pico
 
 HERE = Path(__file__).parent
-PEERS = [Path(importlib.util.find_spec(name).origin) for name in ("neopixel", "neopixel_spi")]
+PEERS = ("neopixel", "neopixel_spi")
 
 # Each heap figure needs a fresh boot, as the names that a library interns are never freed.
 KEPT = """
@@ -54,36 +53,49 @@ OURS = "import adafruit_sk6812 as m; p = m.SK6812(microcontroller.pin.GPIO2, 30,
 THEIRS = "import neopixel as m; p = m.NeoPixel(microcontroller.pin.GPIO2, 30)"
 
 
-def run(source: str, folder: Path = HERE.parent) -> str:
-    seen = pico.run(sys.argv[1], source, [folder / "adafruit_sk6812", *PEERS])
+def run(firmware: str, source: str, mpy_cross: str | None = None) -> str:
+    seen = pico.run(firmware, source, PEERS, mpy_cross)
     if seen["stderr"]:
         raise RuntimeError(seen["stdout"] + seen["stderr"])
     return seen["stdout"]
 
 
-def memory(name: str, make: str, prelude: str = "", folder: Path = HERE.parent) -> str:
+def memory(firmware: str, name: str, make: str, prelude: str, mpy_cross: str | None) -> str:
     """The heap that a lit strip keeps, and the least in which it can be imported and lit."""
-    kept = int(run(prelude + KEPT.format(make=make), folder))
+    kept = int(run(firmware, prelude + KEPT.format(make=make), mpy_cross))
     low, high = 0, 32768
     while high - low > 512:
         middle = (low + high) // 2
-        fits = "True" in run(prelude + FITS.format(make=make, free=middle), folder)
+        fits = "True" in run(firmware, prelude + FITS.format(make=make, free=middle), mpy_cross)
         low, high = (low, middle) if fits else (middle, high)
     return f"{name:34}keeps {kept:6} B, peak {high:6} B\n"
 
 
+def time_jobs(firmware: str) -> list[tuple]:
+    source = (HERE / "on_board_time.py").read_text()
+    return [(run, firmware, prelude + source) for prelude in ("", pico.NO_ULAB)]
+
+
+def heap_jobs(firmware: str, mpy_cross: str | None) -> list[tuple]:
+    jobs = [(memory, firmware, "neopixel from .py", THEIRS, "", None)]
+    for compiler in dict.fromkeys((None, mpy_cross)):
+        for board, prelude in (("native", ""), ("small board", pico.NO_ULAB + pico.PURE_PIXELBUF)):
+            name = f"SIDE-A from {'.mpy' if compiler else '.py'}, {board}"
+            jobs.append((memory, firmware, name, OURS, prelude, compiler))
+    return jobs
+
+
 def main() -> None:
-    times = (HERE / "on_board_time.py").read_text()
-    small = pico.NO_ULAB + pico.PURE_PIXELBUF
+    parser = argparse.ArgumentParser()
+    parser.add_argument("firmware")
+    parser.add_argument("--mpy-cross")
+    parser.add_argument("--only", choices=("time", "heap"))
+    args = parser.parse_args()
+    groups = {"time": time_jobs(args.firmware), "heap": heap_jobs(args.firmware, args.mpy_cross)}
+    jobs = [job for name, group in groups.items() if args.only in (None, name) for job in group]
     with ProcessPoolExecutor() as pool:
-        jobs = [pool.submit(run, prelude + times) for prelude in ("", pico.NO_ULAB)]
-        jobs.append(pool.submit(memory, "neopixel from .py", THEIRS))
-        for kind, folder in zip((".py", ".mpy"), (HERE.parent, *map(Path, sys.argv[2:]))):
-            for board, prelude in (("native", ""), ("small board", small)):
-                name = f"SIDE-A from {kind}, {board}"
-                jobs.append(pool.submit(memory, name, OURS, prelude, folder))
-        for job in jobs:
-            print(job.result(), end="", flush=True)
+        for running in [pool.submit(*job) for job in jobs]:
+            print(running.result(), end="", flush=True)
 
 
 if __name__ == "__main__":

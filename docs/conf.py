@@ -17,7 +17,6 @@ exclude_patterns = ["_build", "_generated"]
 default_role = "py:obj"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
-autodoc_preserve_defaults = True
 
 html_theme = "sphinx_rtd_theme"
 html_static_path = ["_static"]

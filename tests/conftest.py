@@ -18,6 +18,7 @@ pytest.register_assert_rewrite("tests.oracle", "tests.board_cases")
 def pytest_addoption(parser):
     parser.addoption("--pi", type=int, choices=(4, 5), default=5, help="the model to pretend to be")
     parser.addoption("--uf2", help="CircuitPython firmware for an RP2040, for tests/firmware")
+    parser.addoption("--mpy-cross", help="CircuitPython's compiler, to run those from .mpy files")
 
 
 def pytest_configure(config):

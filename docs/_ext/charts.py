@@ -6,10 +6,10 @@ from __future__ import annotations
 from svg import AMBER, BLUE, GREEN, GREY, RED, Picture
 
 from adafruit_sk6812 import SIDE_A
-from adafruit_sk6812._spi_timing import REQUESTS, fits
-from adafruit_sk6812.host.chain import judge
-from adafruit_sk6812.host.hosts import find_host
-from adafruit_sk6812.host.plan import Unwired
+from adafruit_sk6812._cpython.for_tools import REQUESTS, choose
+from sk6812_tools.chain import judge
+from sk6812_tools.hosts import find_host
+from sk6812_tools.unwired import Unwired
 
 
 def _cap_curve() -> str:
@@ -27,7 +27,7 @@ def _cap_curve() -> str:
         sent = []
         for x in range(256):
             strip.fill((255, x, x))
-            sent.append(bytes(strip._frame))
+            sent.append(bytes(strip.sent))
         for channel, color in ((0, RED), (1, BLUE)):
             points = [(left + x * 300 / 255, 255 - sent[x][channel] * 0.85) for x in range(256)]
             picture.line(*points, color=color)
@@ -38,7 +38,8 @@ def _cap_curve() -> str:
 
 
 def _waveforms() -> str:
-    width, zero, one = fits(REQUESTS[:1], [SIDE_A])[0][1]
+    width, *patterns = choose(lambda request: (request,), [SIDE_A], None, 0, None).symbols
+    zero, one = (bin(pattern).count("1") for pattern in patterns)
     ns = 1e9 / REQUESTS[0]
     rows = {
         "SK6812_SPI, 6.25 MHz": (zero * ns, (width - zero) * ns, one * ns, (width - one) * ns),

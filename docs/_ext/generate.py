@@ -16,6 +16,8 @@ import charts
 import tables
 import wiring
 
+from adafruit_sk6812 import MINI_HS
+
 DOCS = Path(__file__).parents[1]
 COMMANDS = {
     "plan": "plan side-a 60 --budget 2A --host pi4",
@@ -51,5 +53,12 @@ def write_all(app: Any) -> None:
         (DOCS / "_generated" / name).write_text(text, encoding="utf-8")
 
 
+def name_the_default_part(*event: Any) -> tuple[str, str] | None:
+    """Signatures say MINI_HS, as a program would, and not its part number."""
+    *_, signature, returns = event
+    return (signature.replace(repr(MINI_HS), "MINI_HS"), returns) if signature else None
+
+
 def setup(app: Any) -> None:
+    app.connect("autodoc-process-signature", name_the_default_part)
     app.connect("builder-inited", write_all)

@@ -4,11 +4,12 @@
 from __future__ import annotations
 
 from adafruit_sk6812 import SIDE_A, Variant
-from adafruit_sk6812._names import PARTS
-from adafruit_sk6812.host.datasheets import SHEETS
-from adafruit_sk6812.host.hosts import HOSTS, Host, best_output, pin_faults, spi_choice
-from adafruit_sk6812.host.parts import comparison
-from adafruit_sk6812.host.plan import Unwired, make_plan
+from adafruit_sk6812._cpython.for_tools import PARTS
+from sk6812_tools.datasheets import SHEETS
+from sk6812_tools.hosts import HOSTS, Host, best_output, pin_faults, spi_choice
+from sk6812_tools.parts import comparison
+from sk6812_tools.plan import make_plan
+from sk6812_tools.unwired import Unwired
 
 Table = list[list[str]]
 SHORT_NAMES = [short for short, _ in PARTS]
@@ -34,7 +35,7 @@ def _waveform(host: Host) -> list[str]:
 def _capped(color: tuple[int, ...], brightness: float) -> list[str]:
     strip = Unwired(1, variant=SIDE_A, pixel_order="RGB", brightness=brightness)
     strip.fill(color)
-    return [str(color), str(brightness), str(tuple(strip._frame))]
+    return [str(color), str(brightness), str(tuple(strip.sent))]
 
 
 def _frame_rates(count: int) -> list[str]:

@@ -3,7 +3,6 @@
 import pytest
 
 from .. import board_cases
-from ..board_cases import PACKAGE
 from ..rig import pico
 
 OUTPUTS = """
@@ -12,18 +11,13 @@ from microcontroller import pin
 PIN, BUS = pin.GPIO2, busio.SPI(pin.GPIO6, pin.GPIO7)
 """
 BOARDS = {
-    "native": ("", {"_ulab", "_spi_ulab"}),
-    "native-no-ulab": (pico.NO_ULAB, {"_cap_loop", "_spi_loop"}),
-    "small": (pico.NO_ULAB + pico.PURE_PIXELBUF, {"_cap_loop", "_spi_loop", "_pixelbuf"}),
+    "native": ("", {"_ulab.cap", "_ulab.dim", "_ulab.encoder"}),
+    "native-no-ulab": (pico.NO_ULAB, set()),
+    "small": (pico.NO_ULAB + pico.PURE_PIXELBUF, {"_pixelbuf", "_slices"}),
 }
 LOADED = """
-say("loaded", [name.split(".")[-1] for name in sys.modules])
+say("loaded", [name.replace("adafruit_sk6812.", "") for name in sys.modules])
 """
-
-
-@pytest.fixture(scope="module")
-def boot(pytestconfig):
-    return lambda source: pico.run(pytestconfig.getoption("--uf2"), source, [PACKAGE], 2)
 
 
 @pytest.fixture(
@@ -59,8 +53,9 @@ print(sorted(name for name in sys.modules if "sk6812" in name))
 """
     )
     assert (seen["stderr"], seen["frames"]) == ("", ["000000b2b2b2", "59b22d59b22d"])
-    loaded = ["adafruit_sk6812", "adafruit_sk6812._cap", "adafruit_sk6812._variant"]
-    assert seen["stdout"].strip() == str(loaded)  # A stage that is off is not even imported.
+    loaded = "_checks _outputs _outputs.pin _parts _pipeline _runs _stages _stages.cap _twins"
+    names = ["adafruit_sk6812", *(f"adafruit_sk6812.{name}" for name in loaded.split())]
+    assert seen["stdout"].strip() == str(names)  # A stage that is off is not even imported.
 
 
 def test_a_long_strip_on_a_fragmented_heap(boot):

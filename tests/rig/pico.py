@@ -1,8 +1,9 @@
 """Run a script on real CircuitPython firmware in an emulated RP2040.
 
-The libraries go into lib/ of a real FAT image, which needs mtools and dosfstools. Time inside the
-board is emulated (125 MHz, no flash-cache misses), so it repeats from run to run. Edges carry about
-40 ns of emulator jitter, so frames are decoded by pulse width and not judged against the windows.
+The folder of `make circuitpy`, and any installed libraries named in ``libs``, go into lib/ of a
+real FAT image, which needs mtools and dosfstools. Time inside the board is emulated (125 MHz, no
+flash-cache misses), so it repeats from run to run. Edges carry about 40 ns of emulator jitter, so
+frames are decoded by pulse width and not judged against the windows.
 """
 
 import asyncio
@@ -17,6 +18,8 @@ from pathlib import Path
 from rp2040py.boards import BOARDS, resolve_firmware
 from rp2040py.device import MicroPythonDevice
 from rp2040py.gpio_pin import GPIOPinState
+
+from scripts import circuitpy
 
 ONE_ABOVE_NS = 520
 LATCH_NS = 200_000
@@ -60,14 +63,14 @@ class Probe:
         return [f"{int(bits, 2):0{len(bits) // 4}x}" for bits in frames]
 
 
-def make_drive(folder, libs):
+def make_drive(folder, libs, mpy_cross):
     image, lib = folder / "circuitpy.img", folder / "lib"
-    lib.mkdir()
-    leave_out = shutil.ignore_patterns("__pycache__", "host")  # A board must never need host/.
+    circuitpy.write(lib, mpy_cross)
     shutil.copy(importlib.util.find_spec("adafruit_pixelbuf").origin, lib / "pure_pixelbuf.py")
-    for path in libs:
-        if path.is_dir():
-            shutil.copytree(path, lib / path.name, ignore=leave_out)
+    for name in libs:
+        path = Path(importlib.util.find_spec(name).origin)
+        if path.name == "__init__.py":
+            shutil.copytree(path.parent, lib / name, ignore=shutil.ignore_patterns("__pycache__"))
         else:
             shutil.copy(path, lib)
     mkfs = ["mkfs.vfat", "-F12", "-S512", "-n", "CIRCUITPY", "-C", image, "1024"]
@@ -77,12 +80,12 @@ def make_drive(folder, libs):
     return image
 
 
-async def _run(firmware, source, libs, watch, timeout):
+async def _run(firmware, source, libs, mpy_cross, watch, timeout):
     probe = Probe(watch)
     board = resolve_firmware(BOARDS["pico"], "circuitpython", str(firmware.resolve(strict=True)))
     board = dataclasses.replace(board, extras=(*board.extras, lambda: probe))
     with tempfile.TemporaryDirectory() as folder:
-        drive = make_drive(Path(folder), libs)
+        drive = make_drive(Path(folder), libs, mpy_cross)
         device = MicroPythonDevice(board=board, filesystem=drive, circuitpython=True)
         # Booting "from a debug rescue" skips the firmware's one-second safe-mode wait.
         device.mcu.vreg_and_chip_reset.record_reset_cause(HAD_PSM_RESTART)
@@ -99,9 +102,9 @@ async def _run(firmware, source, libs, watch, timeout):
     }
 
 
-def run(firmware, source, libs, watch=None, timeout=900):
+def run(firmware, source, libs=(), mpy_cross=None, watch=None, timeout=900):
     """What the script printed, the frames on pin ``watch``, and the bytes on SPI0."""
     for tool in ("mkfs.vfat", "mcopy"):
         if not shutil.which(tool):
             raise RuntimeError(f"{tool} is not on PATH. Install mtools and dosfstools.")
-    return asyncio.run(_run(Path(firmware), source, libs, watch, timeout))
+    return asyncio.run(_run(Path(firmware), source, libs, mpy_cross, watch, timeout))

@@ -7,6 +7,8 @@ import types
 
 from Adafruit_PureIO import spi as pureio
 
+from adafruit_sk6812._cpython import spi_limits
+
 
 class Kernel:
     """Keeps each transfer as (requested Hz, bytes), and refuses one above spidev.bufsiz."""
@@ -15,7 +17,7 @@ class Kernel:
         self.transfers, self._bufsiz, self._hz = [], bufsiz, None
         self.setting = folder / "bufsiz"
         self.setting.write_text(f"{bufsiz}\n")
-        monkeypatch.setattr("adafruit_sk6812.host.blinka_spi._KERNEL_SETTING", str(self.setting))
+        monkeypatch.setattr(spi_limits, "_KERNEL_SETTING", str(self.setting))
         monkeypatch.setattr(pureio, "ioctl", self._ioctl)
         device = types.SimpleNamespace(**vars(pureio.os))
         device.open = lambda path, flags: -1

@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: MIT
+"""The part of the pipeline that comes before brightness.
+
+PixelBuf has applied brightness already. So this takes the colors as the user wrote them, corrects
+those, and dims them again. No table then depends on brightness: a fade rebuilds nothing, and no
+channel ever steps against the fade.
+"""
+
+from ._stages import color
+from ._stages.dim import dimmer
+
+if False:
+    from collections.abc import Callable
+    from typing import Any
+
+
+def _undim(frame: bytearray, pixels: "Any", buffer: bytearray) -> None:
+    """Put the colors into ``frame`` as the user wrote them."""
+    if hasattr(pixels, "_pre_brightness_buffer"):
+        if pixels._pre_brightness_buffer:
+            frame[:] = pixels._pre_brightness_buffer
+        return
+    # The native class hides those colors, but rebuilds `buffer` from them, in C.
+    brightness, auto_write = pixels.brightness, pixels.auto_write
+    try:
+        pixels.auto_write = False
+        pixels.brightness = 1
+        frame[:] = buffer
+    finally:
+        pixels.brightness = brightness
+        pixels.auto_write = auto_write
+
+
+def correction(order: str, pixel_count: int, settings: "Any") -> "Callable | None":
+    """The function that corrects a frame, or None if these settings change no color."""
+    stage = color.stage(order, pixel_count, settings.gamma, settings.color_balance)
+    if not stage:
+        return None
+    dim = dimmer(pixel_count)
+
+    def correct(frame: bytearray, pixels: "Any", buffer: bytearray) -> None:
+        level = int(255 * pixels.brightness)
+        if level < 255:
+            _undim(frame, pixels, buffer)
+        stage(frame)
+        if level < 255:
+            dim(frame, level)
+
+    return correct

@@ -1,0 +1,99 @@
+# SPDX-License-Identifier: MIT
+"""Twins of the plain loops that use CPython's slices and translate."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache, lru_cache
+from operator import getitem
+
+_SAME = bytes(range(256))
+
+
+@lru_cache(maxsize=8)
+def cap_rows(top: int) -> list[bytes]:
+    """What each channel value becomes: one row for each value of a pixel's largest channel."""
+    return [
+        bytes([(v * top + m // 2) // m for v in range(m + 1)]).ljust(256) if m > top else _SAME
+        for m in range(256)
+    ]
+
+
+@cache
+def _above(top: int) -> bytes:
+    return bytes(v > top for v in range(256))
+
+
+def cap_is_easy(frame: bytearray, start: int, stop: int, bpp: int, top: int) -> bool:
+    """Finish the job, and say so, if the run has one color throughout or nothing above ``top``."""
+    if frame[start + bpp : stop] != frame[start : stop - bpp]:
+        return 1 not in frame[start:stop].translate(_above(top))
+    pixel = frame[start : start + bpp]
+    if bpp - pixel.count(0) >= 3:
+        frame[start:stop] = pixel.translate(cap_rows(top)[max(pixel)]) * ((stop - start) // bpp)
+    return True
+
+
+def cap(frame: bytearray, start: int, stop: int, bpp: int, top: int) -> None:
+    if cap_is_easy(frame, start, stop, bpp, top):
+        return
+    rows = cap_rows(top)
+    channels = [frame[start + i : stop : bpp] for i in range(bpp)]
+    if bpp == 3:
+        chosen = [
+            rows[a if a > b and a > c else b if b > c else c] if a and b and c else _SAME
+            for a, b, c in zip(*channels)
+        ]
+    else:
+        chosen = [rows[max(pixel)] if pixel.count(0) < 2 else _SAME for pixel in zip(*channels)]
+    for i, channel in enumerate(channels):
+        frame[start + i : stop : bpp] = bytes(map(getitem, chosen, channel))
+
+
+@cache
+def _dimmed(level: int) -> bytes:
+    return bytes(v * level // 255 for v in range(256))
+
+
+def dim(frame: bytearray, level: int) -> None:
+    frame[:] = frame.translate(_dimmed(level))
+
+
+def total(frame: bytearray, start: int, stop: int, step: int) -> int:
+    return sum(frame[start:stop:step])
+
+
+def lookup(tables: list[bytes]) -> Callable[[bytearray], None]:
+    def look_up(frame: bytearray) -> None:
+        for i, table in enumerate(tables):
+            frame[i :: len(tables)] = frame[i :: len(tables)].translate(table)
+
+    return look_up
+
+
+def swap(frame: bytearray, start: int, stop: int, step: int, distance: int) -> None:
+    first, second = slice(start, stop, step), slice(start + distance, stop, step)
+    frame[first], frame[second] = frame[second], frame[first]
+
+
+def symbol_table(width: int, zero: int, one: int) -> bytes:
+    """The ``width`` SPI bytes for each value from 0 to 255, one value after another."""
+    table = bytearray()
+    for value in range(256):
+        symbols = 0
+        for bit in range(7, -1, -1):
+            symbols = symbols << width | (one if value >> bit & 1 else zero)
+        table += symbols.to_bytes(width, "big")
+    return bytes(table)
+
+
+def encoder(width: int, zero: int, one: int) -> Callable[[bytearray, bytearray, int], None]:
+    table = symbol_table(width, zero, one)
+    columns = [table[i::width] for i in range(width)]
+
+    def encode(frame: bytearray, wire: bytearray, start: int) -> None:
+        stop = start + len(frame) * width
+        for first, column in enumerate(columns, start):
+            wire[first:stop:width] = frame.translate(column)
+
+    return encode

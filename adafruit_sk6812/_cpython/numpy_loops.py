@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: MIT
+"""Twins of the plain loops that use numpy."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from .loops import cap_is_easy, cap_rows, symbol_table
+
+
+@lru_cache(maxsize=8)
+def _cap_table(top: int) -> Any:
+    return np.frombuffer(b"".join(cap_rows(top)), "B")
+
+
+def cap(frame: bytearray, start: int, stop: int, bpp: int, top: int) -> None:
+    if cap_is_easy(frame, start, stop, bpp, top):
+        return
+    pixels = np.frombuffer(frame, "B", stop - start, start).reshape(-1, bpp).T
+    channels = pixels.astype("H", order="C")
+    three_lit = channels.min(0) != 0 if bpp == 3 else (channels != 0).sum(0, "B") > 2
+    channels |= channels.max(0) * three_lit << 8
+    pixels[:] = _cap_table(top).take(channels, mode="wrap")
+
+
+def encoder(width: int, zero: int, one: int) -> Callable[[bytearray, bytearray, int], None]:
+    word = np.dtype(f"u{width}")
+    words = np.frombuffer(symbol_table(width, zero, one), word)
+
+    def encode(frame: bytearray, wire: bytearray, start: int) -> None:
+        out = np.frombuffer(wire, word, len(frame), start)
+        words.take(np.frombuffer(frame, "B"), out=out, mode="wrap")
+
+    return encode

@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: MIT
+"""Twins of the functions in _slices. Each shortcut takes only input that is plainly valid."""
+
+from __future__ import annotations
+
+import struct
+from itertools import starmap
+from typing import Any
+
+from .. import _slices
+
+_PACK = {3: struct.Struct("BBB").pack, 4: struct.Struct("BBBB").pack}
+
+
+def _array_bytes(array: Any, count: int, bpp: int) -> bytes | None:
+    """The bytes of a numpy array of channel values, if a plain cast is right for it."""
+    if not count or array.shape not in ((count, bpp), (count * bpp,)):
+        return None
+    if array.dtype.char != "B":
+        # A float for white may be a fraction, so those take the plain path.
+        kinds = "iuf" if bpp == 3 else "iu"
+        if array.dtype.kind not in kinds or not (array.min() >= 0 and array.max() < 256):
+            return None
+        array = array.astype("B")
+    return array.tobytes()
+
+
+def parse_colors(pixels: Any, values: Any, count: int) -> bytes | bytearray:
+    bpp = pixels._bpp
+    if isinstance(values, (bytes, bytearray)):
+        if len(values) == count * bpp:
+            return values
+    elif hasattr(values, "astype"):
+        return _array_bytes(values, count, bpp) or parse_colors(pixels, values.tolist(), count)
+    elif type(values) in (list, tuple) and len(values) == count > 4:
+        pack = _PACK[bpp]
+        try:
+            if type(values[0]) is not int:
+                return b"".join(starmap(pack, values))
+            words = bytearray(struct.pack(f">{count}I", *values))
+            if bpp == 3 and words[::4].count(0) == count:
+                del words[::4]
+                return words
+        except (TypeError, struct.error):
+            pass
+        return b"".join([pack(*pixels._parse_color(each)[:bpp]) for each in values])
+    return _slices.parse_colors(pixels, values, count)
+
+
+def store(pixels: Any, where: range, data: bytes | bytearray) -> None:
+    if not where:
+        return
+    bpp = pixels._bpp
+    for channel, offset in enumerate(pixels._byteorder):
+        stop = where.stop * bpp + offset if where.stop >= 0 else None
+        start = where.start * bpp + offset
+        pixels._pre_brightness_buffer[start : stop : where.step * bpp] = data[channel::bpp]

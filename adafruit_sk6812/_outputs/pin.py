@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: MIT
+"""Output on a pin, through the host's neopixel_write."""
+
+import board
+import digitalio
+from neopixel_write import neopixel_write
+
+from . import Output
+
+
+class PinOutput(Output):
+    def __init__(self, board_pin: object) -> None:
+        self.board_pin = board_pin
+        self.power: digitalio.DigitalInOut | None = None
+
+    def open(self, runs: list) -> None:
+        self.pin = digitalio.DigitalInOut(self.board_pin)
+        self.pin.switch_to_output()
+        if self.board_pin == getattr(board, "NEOPIXEL", None):
+            from .onboard import switch_on
+
+            self.power = switch_on()
+
+    def send(self, frame: bytearray) -> None:
+        neopixel_write(self.pin, frame)
+
+    def close(self) -> None:
+        for pin in (self.pin, self.power):
+            if pin:
+                pin.deinit()

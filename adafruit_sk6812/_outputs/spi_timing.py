@@ -1,0 +1,47 @@
+# SPDX-License-Identifier: MIT
+"""Which bit patterns suit some parts at an SPI clock.
+
+A width of 4 or 8 keeps every byte ending low, so a controller that pauses between bytes only
+lengthens a low.
+"""
+
+from collections import namedtuple
+
+PERIOD_MIN_NS = 1200  # The same for every part.
+WIDTHS = (4, 8)
+
+# An LED bit takes `width` SPI bits. `zero` and `one` are its two patterns, such as 0b11000000.
+Symbols = namedtuple("Symbols", "width zero one")
+Fit = namedtuple("Fit", "margin_ns symbols")
+Window = namedtuple("Window", "t0h_min t0h_max t1h_min t1h_max t0l_min t1l_min")
+
+
+def window(parts: list) -> Window:
+    """The timing that suits every one of ``parts``."""
+    t0h_min, t0h_max, t1h_min, t1h_max, t0l_min, t1l_min = zip(*(part.timing_ns for part in parts))
+    return Window(
+        max(t0h_min), min(t0h_max), max(t1h_min), min(t1h_max), max(t0l_min), max(t1l_min)
+    )
+
+
+def _pulse(clocks: tuple, width: int, least: int, most: int, low: int) -> "tuple[float, int]":
+    """The best margin in ns for one kind of pulse, and the pattern that gives it."""
+    short, long = 1000000000 / max(clocks), 1000000000 / min(clocks)
+    margin, high_bits = max(
+        (min(bits * short - least, most - bits * long, (width - bits) * short - low), bits)
+        for bits in range(1, width)
+    )
+    return margin, ((1 << high_bits) - 1) << (width - high_bits)
+
+
+def fits(clocks: tuple, parts: list) -> "list[Fit]":
+    """A fit for each width that suits all parts at all clocks, best first."""
+    ns = window(parts)
+    found = []
+    for width in WIDTHS:
+        zero_margin, zero = _pulse(clocks, width, ns.t0h_min, ns.t0h_max, ns.t0l_min)
+        one_margin, one = _pulse(clocks, width, ns.t1h_min, ns.t1h_max, ns.t1l_min)
+        margin = min(zero_margin, one_margin, 1000000000 / max(clocks) * width - PERIOD_MIN_NS)
+        if margin >= 0:
+            found.append(Fit(margin, Symbols(width, zero, one)))
+    return sorted(found, key=lambda fit: (-fit.margin_ns, fit.symbols.width))

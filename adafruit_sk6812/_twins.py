@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: MIT
+"""The one place that chooses between a plain loop and its faster twins.
+
+A twin has its loop's name and arguments, and gives the same bytes.
+"""
+
+from ._checks import CPYTHON
+
+if False:
+    from typing import Any
+
+# The loops that have a twin in _ulab/, and the fewest pixels on which that twin gains.
+_ULAB_FROM = {"cap": 0, "dim": 0, "encoder": 0}
+
+
+def _installed(module: str) -> bool:
+    try:
+        __import__(module)
+    except ImportError:
+        return False
+    return True
+
+
+def fastest(name: str, plain: "Any", pixels: int) -> "Any":
+    """The quickest version that this host has of the loop ``plain``, for that many pixels."""
+    if CPYTHON:
+        from ._cpython import loops
+
+        if name in ("cap", "encoder") and pixels >= 128 and _installed("numpy"):
+            from ._cpython import numpy_loops
+
+            return getattr(numpy_loops, name)
+        return getattr(loops, name)
+    if name in _ULAB_FROM and pixels >= _ULAB_FROM[name] and _installed("ulab.numpy"):
+        return getattr(__import__("adafruit_sk6812._ulab." + name, None, None, (name,)), name)
+    return plain

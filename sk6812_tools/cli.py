@@ -1,0 +1,154 @@
+# SPDX-License-Identifier: MIT
+"""The ``sk6812`` command."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from rich.console import Console
+from rich.table import Table
+
+from adafruit_sk6812 import Variant, __version__
+from adafruit_sk6812._cpython.for_tools import PARTS, match, why_no_match
+
+from . import quantities
+from .hosts import HOSTS, find_host
+from .parts import comparison
+from .plan import make_plan
+from .plan_text import describe
+from .virtual.runner import run
+
+_PART_NAMES = ", ".join(short.lower() for short, _ in PARTS)
+
+
+def _typed(parse: Callable[..., Any], *limits: int) -> Callable[[str], Any]:
+    """``parse`` as an argparse type that keeps its message."""
+
+    def convert(text: str) -> Any:
+        try:
+            return parse(text, *limits)
+        except ValueError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return convert
+
+
+def _part(name: str) -> Variant:
+    part = match(name)
+    if not part:
+        raise argparse.ArgumentTypeError(why_no_match(name) + ".")
+    return part
+
+
+def _add_run(parser: argparse.ArgumentParser) -> None:
+    add, count = parser.add_argument, _typed(quantities.count)
+    add("script", metavar="SCRIPT", help="the program, such as code.py")
+    add("--frames", metavar="N", type=count, help="stop after N frames on a strip")
+    add("--seconds", metavar="S", type=_typed(quantities.seconds), help="stop after S seconds")
+    add(
+        "--part",
+        metavar="NAME",
+        type=_part,
+        help=f"what is really soldered on: {_PART_NAMES} (default: what the program declares)",
+    )
+    add("--width", metavar="N", type=count, help="draw a matrix, N pixels to a row")
+    add("--serpentine", action="store_true", help="every second row runs right to left")
+    add("--gif", metavar="FILE", help="record an animated GIF (needs Pillow)")
+    add("--strict", action="store_true", help="exit 1 if a frame breaks a datasheet rule")
+    add("--json", action="store_true", help="print only the summary, as JSON")
+    parser.set_defaults(handler=_run, fail=parser.error)
+
+
+def _run(args: argparse.Namespace) -> int:
+    if args.serpentine and not args.width:
+        args.fail("--serpentine needs --width, the number of pixels in a row.")
+    return run(args)
+
+
+def _add_plan(parser: argparse.ArgumentParser) -> None:
+    add, volts = parser.add_argument, _typed(quantities.volts)
+    add("part", metavar="PART", type=_part, help=_PART_NAMES)
+    add("count", metavar="COUNT", type=_typed(quantities.count, 65535), help="how many pixels")
+    add("--supply", metavar="VOLTS", type=volts, help="the LEDs' supply (default: the part's own)")
+    add("--logic", metavar="VOLTS", type=volts, default=3.3, help="the data level (default: 3.3)")
+    add("--host", metavar="HOST", type=_typed(find_host), help=", ".join(h.name for h in HOSTS))
+    add(
+        "--budget",
+        metavar="CURRENT",
+        type=_typed(quantities.milliamps),
+        help="the most that the strip may draw, such as 500mA or 2A",
+    )
+    add("--json", action="store_true", help="print the plan as JSON")
+    parser.set_defaults(handler=_plan, fail=parser.error)
+
+
+def _plan(args: argparse.Namespace) -> int:
+    try:
+        plan = make_plan(args.part, args.count, args.supply, args.logic, args.host, args.budget)
+    except ValueError as error:
+        args.fail(str(error))
+    if args.json:
+        print(json.dumps(plan, indent=2))
+        return 0
+    table = Table.grid(padding=(0, 2))
+    table.add_column(style="bold", no_wrap=True)
+    for row in describe(plan):
+        table.add_row(*row)
+    _show(table, "These are datasheet estimates, not measurements. Fit a fuse.")
+    return 0
+
+
+def _parts(args: argparse.Namespace) -> int:
+    headings, *rows = comparison()
+    table = Table(*headings, box=None, pad_edge=False)
+    for column in table.columns:
+        column.overflow = "fold"
+    table.columns[0].style, table.columns[0].no_wrap = "bold", True
+    for row in rows:
+        table.add_row(*row)
+    numbers = ", ".join(part.name for _, part in PARTS)
+    _show(table, f"Three figures are min/typical/max; ? is not known. Part numbers: {numbers}.")
+    return 0
+
+
+def _show(table: Table, footnote: str) -> None:
+    console = Console(markup=False, highlight=False, emoji=False)
+    console.print(table)
+    console.print("\n" + footnote, style="dim")
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="sk6812", description="Try, check and plan an SK6812 build without hardware."
+    )
+    parser.add_argument("--version", action="version", version=__version__)
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def command(name: str, text: str) -> argparse.ArgumentParser:
+        # A shortened flag would stop working as soon as a new one began the same way.
+        return commands.add_parser(name, help=text, description=text, allow_abbrev=False)
+
+    _add_run(command("run", "run a program on virtual LEDs"))
+    _add_plan(command("plan", "work out the supply, level shifter and frame rate"))
+    command("parts", "compare the four parts").set_defaults(handler=_parts)
+    return parser
+
+
+def main(argv: list[str] | None = None) -> int:
+    parser = make_parser()
+    if not (sys.argv[1:] if argv is None else argv):
+        parser.print_help(sys.stderr)
+        return 2
+    args = parser.parse_args(argv)
+    try:
+        status = args.handler(args)
+        sys.stdout.flush()
+    except BrokenPipeError:  # As in `sk6812 run code.py | head`.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    return status

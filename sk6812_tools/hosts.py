@@ -1,0 +1,144 @@
+# SPDX-License-Identifier: MIT
+"""What each host puts on the wire, and how that suits a part.
+
+The figures are computed from source, not measured: CircuitPython cd3da4a5, Blinka 10.0.0 and
+rpi_ws281x 7fc0bf8b.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from adafruit_sk6812 import Variant
+from adafruit_sk6812._cpython.for_tools import (
+    REQUESTS,
+    STOCK_BUFFER,
+    buffer_for,
+    choose,
+    ftdi_clocks,
+    pi_clocks,
+)
+
+from .chain import Fault, judge
+from .datasheets import BIT_NS
+
+_RESET_S = 300e-6  # About what every host leaves between frames.
+
+
+@dataclass(frozen=True)
+class Host:
+    name: str
+    title: str
+    aliases: tuple[str, ...] = ()
+    pin_ns: tuple[int, int, int, int] | None = None  # neopixel_write's T0H, T0L, T1H and T1L
+    basis: str = "code"
+    spi_hz: tuple[float, ...] = ()  # The real clocks for our first request, where known.
+    pi: str = ""  # "0-3", "4" or "5", for a Raspberry Pi
+    note: str = ""
+
+    @property
+    def uses_ws281x(self) -> bool:
+        """Such a host needs root, and Blinka sleeps after each write."""
+        return self.pi in ("0-3", "4")
+
+
+HOSTS = (
+    Host(
+        "rp2040",
+        "RP2040, RP2350",
+        ("rp2", "rp2350", "pico", "pico2", "picow"),
+        (312, 938, 703, 547),
+        spi_hz=(6_250_000,),
+        note="At 125 MHz, T1H varies from 696 to 704 ns, on the edge of SIDE-A's window.",
+    ),
+    Host(
+        "esp32",
+        "ESP32 family",
+        ("esp32s2", "esp32s3", "esp32c3", "esp32c6"),
+        (325, 988, 725, 588),
+        spi_hz=(80_000_000 / 13,),
+    ),
+    Host("nrf52", "nRF52", ("nrf", "nrf52840"), (312, 938, 750, 500), spi_hz=(4_000_000,)),
+    Host("samd21", "SAMD21", ("m0",), (248, 1020, 772, 496), "comment", (6_000_000,)),
+    Host("samd51", "SAMD51", ("m4",), (300, 936, 688, 548), "comment", (6_000_000,)),
+    Host("stm32", "STM32", (), (300, 880, 768, 412), "comment"),
+    Host("imxrt", "i.MX RT", ("teensy4",), (440, 760, 840, 360), "comment"),
+    Host(
+        "pi3",
+        "Raspberry Pi 0-3",
+        ("pi0", "pi1", "pi2", "pi03", "pizero", "pizerow", "pizero2", "pizero2w"),
+        (417, 833, 833, 417),
+        pi="0-3",
+        note="For SPI on a Pi 3, put core_freq=250 in config.txt.",
+    ),
+    Host(
+        "pi4",
+        "Raspberry Pi 4",
+        ("pi4b", "pi400"),
+        (407, 815, 815, 407),
+        pi="4",
+        note="For SPI, put core_freq=500 and core_freq_min=500 in config.txt.",
+    ),
+    Host("pi5", "Raspberry Pi 5", ("pi500",), (375, 875, 875, 375), pi="5"),
+    Host("ft232h", "FT232H", spi_hz=ftdi_clocks(REQUESTS[0])),
+)
+
+
+def find_host(name: str) -> Host:
+    typed = "".join(filter(str.isalnum, name.lower())).removeprefix("raspberry")
+    for host in HOSTS:
+        if typed.replace("rpi", "pi") in (host.name, *host.aliases):
+            return host
+    raise ValueError(f"Unknown host {name!r}. Choose one of {', '.join(h.name for h in HOSTS)}.")
+
+
+def pin_faults(host: Host, part: Variant) -> list[Fault] | None:
+    """Where the host's neopixel_write is outside the part's windows. None if it has none."""
+    if not host.pin_ns:
+        return None
+    return waveform_faults(part, host.pin_ns)
+
+
+def waveform_faults(part: Variant, ns: tuple[int, int, int, int]) -> list[Fault]:
+    t0h, t0l, t1h, t1l = ns
+    (_, in_a_zero), (_, in_a_one) = judge(part, t0h, t0l), judge(part, t1h, t1l)
+    return list(dict.fromkeys(in_a_zero + in_a_one))
+
+
+def pin_frame_s(size: int, host: Host | None = None) -> float:
+    """The least time that a frame of ``size`` bytes takes on a pin."""
+    bit_ns = BIT_NS
+    if host and host.pin_ns:
+        t0h, t0l, t1h, t1l = host.pin_ns
+        bit_ns = max(t0h + t0l, t1h + t1l)
+    wire = size * 8 * bit_ns / 1e9 + _RESET_S
+    sleep = (size // 100 + 1) / 1000 if host and host.uses_ws281x else 0  # While the DMA sends.
+    return max(wire, sleep)
+
+
+@dataclass(frozen=True)
+class SpiChoice:
+    clocks: tuple[float, ...]
+    margin_ns: float
+    frame_s: float
+    buffer: int | None  # What Linux's two buffer settings must be raised to, if at all.
+
+
+def spi_choice(host: Host, part: Variant, count: int) -> SpiChoice | None:
+    """What SK6812_SPI would do on this host. None if its clocks are not known."""
+    if not host.pi and not host.spi_hz:
+        return None
+
+    def clocks_for(request: int) -> tuple[float, ...]:
+        return pi_clocks(host.pi, request) if host.pi else host.spi_hz
+
+    size = count * len(part.pixel_order)
+    signal = choose(clocks_for, [part], None, size, STOCK_BUFFER if host.pi else None)
+    buffer = buffer_for(signal.length) if host.pi and signal.length > STOCK_BUFFER else None
+    frame_s = signal.length * 8 / min(signal.clocks)
+    return SpiChoice(signal.clocks, signal.margin_ns, frame_s, buffer)
+
+
+def best_output(host: Host, part: Variant) -> str:
+    """``"pin"`` or ``"spi"``: the pin is simpler, so it wins wherever it fits."""
+    return "pin" if pin_faults(host, part) == [] else "spi"

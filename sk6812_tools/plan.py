@@ -1,0 +1,119 @@
+# SPDX-License-Identifier: MIT
+"""The figures of ``sk6812 plan``, from the driver's own data and arithmetic."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from adafruit_sk6812 import Variant
+from adafruit_sk6812._cpython.for_tools import PI5_MOST_BYTES
+
+from .datasheets import SHEETS
+from .hosts import Host, best_output, pin_faults, pin_frame_s, spi_choice
+from .unwired import Unwired
+
+HEADROOM = 1.2  # A supply should not run at its rating.
+_SUPPLIES_A = (0.5, 1, 2, 3, 4, 5, 8, 10, 15, 20)
+_THIN_MARGIN_V = 0.2
+_OVERSHOOT_V = 0.5  # The usual limit for an input above its supply. The datasheets give none.
+
+
+def full_white(part: Variant, count: int, budget_ma: float | None = None) -> dict[str, Any]:
+    strip = Unwired(count, variant=part, max_current_ma=budget_ma)
+    strip.fill((255, 255, 255))
+    return {
+        "white_level": strip.sent[0],
+        "current_ma": round(strip.current_ma, 2),
+        "worst_case_current_ma": round(strip.worst_case_current_ma, 2),
+    }
+
+
+def _supply_to_buy(worst_ma: float) -> float:
+    amps = worst_ma * HEADROOM / 1000
+    return next((size for size in _SUPPLIES_A if size >= amps), math.ceil(amps / 10) * 10)
+
+
+def _fps(frame_s: float) -> float:
+    return math.floor(10 / frame_s) / 10
+
+
+def _outputs(host: Host, part: Variant, count: int) -> dict[str, Any]:
+    size = count * len(part.pixel_order)
+    faults, spi = pin_faults(host, part), spi_choice(host, part, count)
+    too_long = host.pi == "5" and size > PI5_MOST_BYTES
+    answer: dict[str, Any] = {
+        "name": host.name,
+        "title": host.title,
+        "use": "spi" if too_long else best_output(host, part),
+        "pin": None,
+        "spi": None,
+        "note": host.note,
+    }
+    if faults is not None:
+        problems = [str(fault) for fault in faults]
+        if too_long:
+            problems.append(f"a pin takes at most {PI5_MOST_BYTES // 3} pixels")
+        answer["pin"] = {
+            "fits": not problems,
+            "problems": problems,
+            "needs_root": host.uses_ws281x,
+            "max_fps": _fps(pin_frame_s(size, host)),
+        }
+    if spi:
+        answer["spi"] = {
+            "clock_hz": [round(hz) for hz in spi.clocks],
+            "margin_ns": math.floor(spi.margin_ns),
+            "buffer_bytes": spi.buffer,
+            "max_fps": _fps(spi.frame_s),
+        }
+    return answer
+
+
+def make_plan(
+    part: Variant,
+    count: int,
+    supply_v: float | None,
+    logic_v: float,
+    host: Host | None,
+    budget_ma: float | None,
+) -> dict[str, Any]:
+    """Raises ValueError for a budget that the strip cannot keep."""
+    sheet = SHEETS[part]
+    lowest_v, highest_v = sheet.supply_v
+    supply_v = supply_v or part.supply_v
+    idle_ma = Unwired(count, variant=part).current_ma
+    if budget_ma and budget_ma < idle_ma:
+        raise ValueError(
+            f"--budget in mA is {budget_ma:g}, but these pixels draw {idle_ma:g} mA when dark. "
+            "Raise the budget above that, or use fewer pixels."
+        )
+    free = full_white(part, count)
+    white = full_white(part, count, budget_ma) if budget_ma else free
+    # Rounding can leave white below the budget, where another frame would reach it.
+    most_ma = min(budget_ma or math.inf, free["worst_case_current_ma"])
+    threshold = sheet.input_high.at(supply_v)
+    too_high = logic_v > min(supply_v, 5) + _OVERSHOOT_V
+    outputs = host and _outputs(host, part, count)
+    chosen = outputs and outputs[outputs["use"]]
+    return {
+        "part": part.name,
+        "count": count,
+        "three_color_cap": part.three_color_cap,
+        "budget_ma": budget_ma,
+        **white,
+        "without_budget": free,
+        "idle_ma": round(idle_ma, 2),
+        "buy_v": part.supply_v,
+        "buy_a": _supply_to_buy(most_ma),
+        "supply_v": supply_v,
+        "supply_range_v": list(sheet.supply_v),
+        "supply_in_range": lowest_v <= supply_v <= highest_v,
+        "logic_v": logic_v,
+        "input_high_v": threshold,
+        "level_shifter_needed": logic_v < threshold or too_high,
+        "logic_too_high": too_high,
+        "logic_marginal": 0 <= logic_v - threshold < _THIN_MARGIN_V,
+        "max_fps": chosen["max_fps"] if chosen else _fps(pin_frame_s(count * 3, host)),
+        "host": outputs,
+    }

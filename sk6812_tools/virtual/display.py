@@ -1,0 +1,167 @@
+# SPDX-License-Identifier: MIT
+"""The strips in a terminal: drawn live, or listed frame by frame for a pipe."""
+
+from __future__ import annotations
+
+import builtins
+import io
+import sys
+import threading
+from collections.abc import Iterator
+from itertools import groupby, zip_longest
+from typing import Any
+
+from rich.color import Color as RichColor
+from rich.console import Console
+from rich.live import Live
+from rich.segment import Segment, Segments
+from rich.style import Style
+
+from .bench import Bench
+from .picture import BACKGROUND, in_rows, on_screen
+from .strip import Color, Strip
+
+Row = list["Color | None"]
+_BACKDROP = RichColor.from_rgb(*BACKGROUND)  # So that white shows in a light terminal too.
+
+
+def _hex(color: Color | None, digits: int = 6) -> str:
+    return bytes(color).hex() if color else " " * digits
+
+
+def _hex_rows(strip: Strip, width: int, serpentine: bool) -> Iterator[str]:
+    digits = 2 * strip.bpp
+    for row in in_rows(strip.colors, width, serpentine):
+        yield " ".join(_hex(color, digits) for color in row)
+
+
+class Listing:
+    """Prints each frame that differs from the one before it, in hex."""
+
+    def __init__(self, width: int | None, serpentine: bool) -> None:
+        self._width, self._serpentine = width, serpentine
+        self._last: dict[str, list[Color]] = {}
+        self._out = sys.stdout
+
+    def __call__(self, strip: Strip) -> None:
+        if self._last.get(strip.name) == strip.colors:
+            return
+        self._last[strip.name] = strip.colors
+        if self._width:
+            body = "".join("\n  " + row for row in _hex_rows(strip, self._width, self._serpentine))
+        else:
+            runs = ((_hex(color), len(list(same))) for color, same in groupby(strip.colors))
+            body = "".join(f" {text}*{n}" if n > 1 else f" {text}" for text, n in runs)
+        heading = f"{strip.name} frame {strip.frames}, {strip.current_ma:.0f} mA:"
+        print(heading + body, file=self._out, flush=True)
+
+
+class _Above(io.TextIOBase):
+    """The program's stdout or stderr. Its lines go above the drawing, exactly as written."""
+
+    encoding = "utf-8"
+
+    def __init__(self, console: Console) -> None:
+        self._console = console
+        self.unfinished = ""
+
+    def write(self, text: str) -> int:
+        lines, newline, self.unfinished = (self.unfinished + text).rpartition("\n")
+        if newline:
+            self._console.print(Segments([Segment(lines + "\n")]), crop=False)
+        if len(self.unfinished) > 4096:  # A line that never ends must not grow for ever.
+            self.write("\n")
+        return len(text)
+
+
+def _ink(color: Color | None) -> RichColor | None:
+    return RichColor.from_rgb(*on_screen(color)) if color else None
+
+
+class Drawing:
+    """Redraws every strip in place, below the program's own output."""
+
+    def __init__(self, console: Console, bench: Bench, width: int | None, serpentine: bool) -> None:
+        self._console, self._bench = console, bench
+        self._width, self._serpentine = width, serpentine
+        self._stdout, self._stderr = _Above(console), _Above(console)
+        self._drawn: object = None
+        self._lock = threading.RLock()
+        self._live: Live | None = None
+
+    def start(self) -> None:
+        with self._lock:
+            self._saved = sys.stdout, sys.stderr, builtins.input
+            self._live = Live(
+                self,
+                console=self._console,
+                auto_refresh=False,
+                redirect_stdout=False,
+                redirect_stderr=False,
+            )
+            self._live.start()
+            sys.stdout, builtins.input = self._stdout, self._input
+            if sys.stderr.isatty():
+                sys.stderr = self._stderr
+
+    def stop(self) -> None:
+        """Leave the last frame on the screen and give the terminal back."""
+        with self._lock:
+            if self._live:
+                sys.stdout, sys.stderr, builtins.input = self._saved
+                for stream in (self._stdout, self._stderr):
+                    stream.write("\n" if stream.unfinished else "")
+                self._live.stop()
+                self._live = None
+
+    def refresh(self) -> None:
+        state = [each.frames for each in self._bench.strips.values()], self._stdout.unfinished
+        with self._lock:
+            if self._live and state != self._drawn:
+                self._drawn = state
+                self._live.refresh()
+
+    def _input(self, prompt: object = "") -> str:
+        prompt, self._stdout.unfinished = self._stdout.unfinished + str(prompt), ""
+        self.stop()
+        try:
+            return input(prompt)
+        finally:
+            self.start()
+
+    def __rich_console__(self, console: Console, options: Any) -> Iterator[Segment]:
+        if self._stdout.unfinished:
+            yield Segment(self._stdout.unfinished.rpartition("\r")[2] + "\n")
+        strips = self._bench.strips.values()
+        for strip in strips:
+            yield Segment(strip.name, Style(bold=True))
+            yield Segment(f"  {strip.part_names}  frame {strip.frames}  {strip.current_ma:.0f} mA")
+            for tally, label in ((strip.three_color, "three colors"), (strip.timing, "timing")):
+                if tally.frames:
+                    yield Segment(f"  {label}!", Style(bold=True, color="red"))
+            yield Segment.line()
+            yield from self._pixels(strip, console.width, console.height // len(strips) - 2)
+
+    def _pixels(self, strip: Strip, columns: int, lines: int) -> Iterator[Segment]:
+        console = self._console
+        if console.no_color or not console.color_system or not console.encoding.startswith("utf"):
+            width = self._width or max(1, columns // (2 * strip.bpp + 1))
+            for text in _hex_rows(strip, width, self._serpentine):
+                yield Segment(text + "\n")
+            return
+        rows = in_rows(strip.colors, self._width or max(1, columns // 2), self._serpentine)
+        if len(rows) <= max(lines, 1) and 2 * max(map(len, rows), default=0) <= columns:
+            for row in rows:
+                for led in row:
+                    yield Segment("● " if led else "  ", Style(color=_ink(led), bgcolor=_BACKDROP))
+                yield Segment.line()
+        else:
+            yield from _half_blocks(in_rows(strip.colors, self._width or columns, self._serpentine))
+
+
+def _half_blocks(rows: list[Row]) -> Iterator[Segment]:
+    """A quarter of the size: one column for a pixel, and two rows to a line."""
+    for upper, lower in zip(rows[::2], [*rows[1::2], []]):
+        for top, bottom in zip_longest(upper, lower):
+            yield Segment("▀" if top else " ", Style(color=_ink(top), bgcolor=_ink(bottom)))
+        yield Segment.line()

@@ -1,0 +1,128 @@
+"""Every shortcut on CPython gives the bytes of the plain code that a small board runs."""
+
+import runpy
+import sys
+import threading
+from types import SimpleNamespace
+from unittest import mock
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from adafruit_sk6812 import _current, _pixelbuf
+from adafruit_sk6812._cpython import loops, numpy_loops, pixelbuf
+from adafruit_sk6812._outputs import spi_encode
+from adafruit_sk6812._stages import cap, color, dim, order
+
+from .. import oracle
+from ..cases import cases, channels, noise, send
+from ..rig.process import ROOT, python
+
+seeds, sizes = st.integers(), st.sampled_from((3, 4))
+
+# numpy stands in for ulab here. tests/firmware runs the real one.
+with mock.patch.dict(sys.modules, ulab=mock.Mock(numpy=np)):
+    ULAB_CAP = runpy.run_path(str(ROOT / "adafruit_sk6812/_ulab/cap.py"))["cap"]
+
+
+def frame_of(seed, n, bpp):
+    return bytearray(v for color in noise(seed, n, bpp) for v in color)
+
+
+@given(seeds, st.integers(3, 300), sizes, st.integers(0, 254), st.booleans())
+def test_cap(seed, n, bpp, top, uniform):
+    frame = frame_of(seed, 1, bpp) * n if uniform else frame_of(seed, n, bpp)
+    where = bpp, len(frame) - bpp, bpp, top
+    plain, arrays, sliced, tabled = (frame[:] for _ in range(4))
+    cap.cap(plain, *where)
+    ULAB_CAP(arrays, *where)
+    loops.cap(sliced, *where)
+    numpy_loops.cap(tabled, *where)
+    assert plain == arrays == sliced == tabled
+
+
+@given(seeds, st.integers(1, 300), sizes, st.integers(0, 255))
+def test_frame_operations(seed, n, bpp, level):
+    frame, size = frame_of(seed, n, bpp), n * bpp
+    tables = [bytes(frame_of(seed + i, 64, 4)) for i in range(bpp)]
+    for loop, twin, arguments in (
+        (dim.dim, loops.dim, (level,)),
+        (color.lookup(tables), loops.lookup(tables), ()),
+        (order.swap, loops.swap, (1, size, bpp, 1)),
+        (_current.total, loops.total, (0, size, 1)),
+        (_current.total, loops.total, (bpp - 1, size, bpp)),
+    ):
+        plain, quick = frame[:], frame[:]
+        assert loop(plain, *arguments) == twin(quick, *arguments)
+        assert plain == quick
+
+
+SYMBOLS = [(8, 0xC0, 0xF8), (8, 0x80, 0xE0), (4, 0x8, 0xE)]
+
+
+@given(seeds, st.integers(0, 300), st.sampled_from(SYMBOLS), st.sampled_from((loops, numpy_loops)))
+def test_spi_encoding(seed, n, symbols, twins):
+    frame = frame_of(seed, n, 3)
+    wires = [bytearray(7 + len(frame) * symbols[0] + 7) for _ in "ab"]
+    for module, wire in zip((spi_encode, twins), wires):
+        module.encoder(*symbols)(frame, wire, 7)
+    assert wires[0] == wires[1]
+
+
+@given(cases())
+def test_a_whole_strip_without_numpy(strip, wire, case):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setitem(sys.modules, "numpy", None)
+        send(strip, case)
+    oracle.check(case, wire.take()[-1])
+
+
+numbers = channels | channels | st.integers(-2, 258) | st.floats(-2, 258) | st.booleans()
+colors = st.one_of(
+    st.integers(-1, 0x1000000),
+    st.tuples(channels, channels, channels),
+    st.lists(numbers, min_size=2, max_size=5).flatmap(lambda v: st.sampled_from((v, tuple(v)))),
+)
+
+
+@st.composite
+def writes(draw, n):
+    if draw(st.booleans()):
+        return draw(st.integers(-n - 1, n)), draw(colors)
+    where = draw(st.just(slice(None)) | st.slices(n))
+    count = len(range(n)[where])
+    item = draw(st.sampled_from((colors, st.integers(0, 0xFFFFFF), st.tuples(*[channels] * 3))))
+    rows = np.array(noise(draw(seeds), count, draw(sizes)), draw(st.sampled_from("Bifd")))
+    listed = st.lists(item, min_size=count, max_size=count)
+    flat = rows.astype("B").tobytes()
+    return where, draw(listed | colors | st.sampled_from((rows, rows.ravel(), rows + 1.5, flat)))
+
+
+@given(st.sampled_from(("GRB", "WBRG")), st.floats(0, 1), st.lists(writes(7), max_size=6))
+def test_pixel_writes(order, brightness, steps):
+    seen = []
+    for base in (_pixelbuf.PixelBuf, pixelbuf.PixelBuf):
+        log = []
+        kind = type("Logged", (base,), {"_transmit": lambda _, b, log=log: log.append(bytes(b))})
+        kind._sk6812 = SimpleNamespace(lock=threading.RLock())
+        pixels = kind(7, byteorder=order, brightness=brightness, auto_write=True)
+        for index, value in steps:
+            try:
+                pixels[index] = value
+            except (IndexError, TypeError, ValueError) as error:
+                log.append(type(error))
+        seen.append((log, pixels[:]))
+    assert seen[0] == seen[1]
+
+
+def test_numpy_is_imported_only_for_a_long_strip():
+    source = """
+        import sys
+        from sk6812_tools.unwired import Unwired
+        for n in (60, 1024):
+            Unwired(n, variant="side-a", max_current_ma=2000, gamma=2.2).fill(0xFFFFFF)
+            print("numpy" in sys.modules)
+    """
+    assert python(source) == "False\nTrue\n"

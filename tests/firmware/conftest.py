@@ -1,0 +1,10 @@
+import pytest
+
+from ..rig import pico
+
+
+@pytest.fixture(scope="module")
+def boot(pytestconfig):
+    """Runs a script on a fresh board, with a probe on GPIO 2."""
+    firmware, compiler = pytestconfig.getoption("--uf2"), pytestconfig.getoption("--mpy-cross")
+    return lambda source, libs=(), watch=2: pico.run(firmware, source, libs, compiler, watch)

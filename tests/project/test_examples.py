@@ -1,0 +1,53 @@
+"""Every example runs, and so does the code in the README and the docstrings."""
+
+import re
+import sys
+import textwrap
+
+import pytest
+
+from adafruit_sk6812 import SK6812, Variant
+from adafruit_sk6812.spi import SK6812_SPI
+
+from ..rig.process import ROOT, run
+
+EXAMPLES = sorted((ROOT / "examples").glob("*.py"))
+DOCUMENTED = {
+    "README": (ROOT / "README.rst").read_text(encoding="utf-8"),
+    **{kind.__name__: kind.__doc__ for kind in (SK6812, SK6812_SPI, Variant)},
+}
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_example(summary, path):
+    (strip,) = summary(path, "--seconds", 13, "--strict")["strips"]
+    assert strip["peak_current_ma"] > strip["pixels"]  # Something lit.
+    budget = re.search(r"max_current_ma=(\d+)", path.read_text(encoding="utf-8"))
+    assert not budget or strip["peak_worst_case_current_ma"] <= int(budget[1])
+
+
+@pytest.mark.parametrize(
+    ("name", "colors"),
+    [
+        ("README", {"5c5c5c", "5d5d5d", "5e5e5e"}),  # Exact scaling to 500 mA gives 94.2.
+        ("SK6812", {"b2b2b2"}),
+        ("SK6812_SPI", {"ff0000"}),
+        ("Variant", set()),
+    ],
+)
+def test_documented_program(summary, tmp_path, name, colors):
+    (block,) = re.findall(r"( *)\.\. code-block:: python\n((?:\n|\1 +.*)+)", DOCUMENTED[name])
+    (tmp_path / "code.py").write_text(textwrap.dedent(block[1]))
+    report = summary(tmp_path / "code.py", "--strict")
+    seen = {color for strip in report["strips"] for color in strip["last_frame"]}
+    assert seen <= colors and bool(seen) == bool(colors)
+
+
+def test_the_manual_builds_with_no_warning(tmp_path):
+    done = run(sys.executable, "-m", "sphinx", "-W", "-q", "docs", tmp_path)
+    assert (done.returncode, done.stderr) == (0, "")
+    page = (tmp_path / "api.html").read_text(encoding="utf-8")
+    assert "worst_case_current_ma" in page
+    for name in ("SK6812", "spi.SK6812_SPI"):
+        heading = page.partition(f'id="adafruit_sk6812.{name}"')[2].partition("</dt>")[0]
+        assert all(f">{keyword}<" in heading for keyword in SK6812.__init__.__kwdefaults__)

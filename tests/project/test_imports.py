@@ -1,0 +1,68 @@
+"""Imports run one way, in no circle. grimp sees those inside functions too."""
+
+import graphlib
+from fnmatch import fnmatch
+
+import grimp
+import pytest
+
+# From the top. A module may import from its own layer and from those below.
+LAYERS = {
+    "entry": ["__main__"],
+    "tools": ["sk6812_tools*"],
+    "interface": ["_cpython.for_tools"],
+    "classes": ["adafruit_sk6812", "spi", "_cpython.signature"],
+    "pixels": ["_pixelbuf", "_slices", "_cpython.pixelbuf", "_cpython.slices"],
+    "pipeline": ["_pipeline", "_correction", "_cpython.pipeline"],
+    "outputs": ["_outputs*", "_cpython.pin*", "_cpython.spi*", "_cpython.back_ends"],
+    "stages": ["_stages*", "_current"],
+    "chooser": ["_twins"],
+    "twins": ["_ulab*", "_cpython.*loops"],
+    "parts": ["_parts", "_names", "_chain", "_runs", "_checks", "_messages", "_cpython"],
+}
+# These layers may use only some of those below them.
+ONLY = {
+    "tools": {"tools", "interface", "classes"},
+    "outputs": {"outputs", "chooser", "parts"},
+    "stages": {"stages", "chooser", "parts"},
+}
+HARDWARE = {"board", "busio", "digitalio", "microcontroller", "neopixel_write", "rp2pio"}
+
+
+def layer(module):
+    short = module.removeprefix("adafruit_sk6812.")
+    found = [name for name, globs in LAYERS.items() if any(fnmatch(short, g) for g in globs)]
+    assert len(found) == 1, f"Give {module} one layer in LAYERS."
+    return found[0]
+
+
+@pytest.fixture(scope="module")
+def imports():
+    """What each of our modules imports."""
+    ours = "adafruit_sk6812", "sk6812_tools"
+    graph = grimp.build_graph(*ours, include_external_packages=True, cache_dir=None)
+    modules = [module for module in graph.modules if module.startswith(ours)]
+    return {module: graph.find_modules_directly_imported_by(module) for module in modules}
+
+
+def test_imports_run_downward(imports):
+    order = list(LAYERS)
+    for module, imported in imports.items():
+        allowed = ONLY.get(layer(module), order[order.index(layer(module)) :])
+        for each in imported & set(imports):
+            assert layer(each) in allowed, f"{module} must not import {each}"
+
+
+def test_no_circles(imports):
+    assert set(graphlib.TopologicalSorter(imports).static_order()) >= set(imports)
+
+
+def test_only_the_chooser_imports_a_twin(imports):
+    for module, imported in imports.items():
+        if "twins" in map(layer, imported & set(imports)):
+            assert layer(module) in ("chooser", "twins"), module
+
+
+def test_only_outputs_touch_hardware(imports):
+    users = {layer(module) for module, imported in imports.items() if imported & HARDWARE}
+    assert users == {"outputs"}

@@ -1,0 +1,134 @@
+"""sk6812 plan and sk6812 parts."""
+
+import json
+
+import pytest
+
+from sk6812_tools.cli import main
+
+
+@pytest.fixture
+def plan(capsys):
+    def ask(*arguments):
+        assert main(["plan", *map(str, arguments), "--json"]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    return ask
+
+
+def test_full_white_has_the_cap_applied(plan):
+    answer = plan("side-a", 60)
+    assert answer["current_ma"] == round(60 * (0.6 + 3 * 12 * 178 / 255), 2)
+    assert answer["worst_case_current_ma"] == round(60 * (0.6 + 3 * 14.5 * 178 / 255), 2)
+    assert (answer["buy_v"], answer["buy_a"]) == (5, 3)
+    assert plan("MINI KA HV", "1,000")["current_ma"] == 27210
+
+
+@pytest.mark.parametrize("typed", ["2A", "2000", "2000mA", "2 a", "2,0A", "2000 MA"])
+def test_a_budget(plan, typed):
+    answer = plan("mini-hs", 300, "--budget", typed)
+    assert answer["budget_ma"] == 2000 and 1940 < answer["worst_case_current_ma"] <= 2000
+    assert (answer["buy_a"], answer["without_budget"]["current_ma"]) == (3, 10980)
+
+
+@pytest.mark.parametrize("typed", ["3.3", "3,3", "3.3V", " 3,3 v", "3V3", "3300mV"])
+def test_volts_as_typed(plan, typed):
+    assert plan("side-a", 1, "--logic", typed)["logic_v"] == 3.3
+
+
+@pytest.mark.parametrize(
+    ("part", "supply", "logic", "in_range", "shifter"),
+    [
+        ("mini-hs", 5, 3.3, True, True),
+        ("mini-hs", 5, 3.5, True, False),
+        ("mini-hs", 3.7, 3.3, True, False),
+        ("side-a", 5, 3.3, True, False),
+        ("side-a", 5.1, 3.3, True, True),
+        ("side-a", 3.3, 3.3, False, False),
+        ("side-a", 12, 5, False, True),
+        ("side-a", 5, 5, True, False),
+        ("side-a", 3.7, 5, True, True),
+        ("mini-ka-hv", 12, 12, True, True),
+        ("mini-rv", 5.5, 3.3, True, False),
+        ("mini-ka-hv", 12, 3.3, True, False),
+        ("mini-ka-hv", 5, 1.8, False, True),
+    ],
+)
+def test_voltages(plan, part, supply, logic, in_range, shifter):
+    answer = plan(part, 1, "--supply", supply, "--logic", logic)
+    assert (answer["supply_in_range"], answer["level_shifter_needed"]) == (in_range, shifter)
+
+
+def test_frame_rate(plan):
+    assert plan("side-a", 1024)["max_fps"] == 32.2  # 24,576 bits of 1.25 us, and the reset.
+    assert plan("side-a", 10, "--host", "pi4")["host"]["pin"]["max_fps"] == 1000  # Blinka's sleep.
+
+
+@pytest.mark.parametrize(
+    ("host", "part", "problem"),
+    [
+        ("pico", "side-a", None),
+        ("ESP32-S3", "side-a", None),
+        ("Raspberry Pi 5", "side-a", None),
+        ("samd51", "mini-hs", None),
+        ("samd21", "side-a", "T0H is 248"),
+        ("samd51", "side-a", "T1H is 688"),
+        ("stm32", "mini-hs", "period is 1180"),
+        ("i.MX RT", "mini-rv", "T0H is 440"),
+        ("pi-zero", "mini-ka-hv", "T0H is 417"),
+        ("rpi4", "mini-hs", "T0H is 407"),
+    ],
+)
+def test_hosts(plan, host, part, problem):
+    answer = plan(part, 30, "--host", host)["host"]
+    assert answer["use"] == ("spi" if problem else "pin")
+    assert answer["pin"]["problems"][0].startswith(problem) if problem else answer["pin"]["fits"]
+
+
+def test_spi_on_a_pi(plan):
+    short, stock, long = (plan("side-a", n, "--host", "pi4")["host"]["spi"] for n in (9, 300, 600))
+    assert (short["margin_ns"], stock["margin_ns"]) == (70, 40)
+    assert (stock["buffer_bytes"], long["buffer_bytes"]) == (None, 16384)
+
+
+@pytest.mark.parametrize("host", ["pi4", "stm32", "ft232h", "rp2040"])
+def test_in_words(capsys, host):
+    main(["plan", "side-a", "60", "--supply", "12", "--budget", "0.5A", "--host", host])
+    text = " ".join(capsys.readouterr().out.split())
+    for phrase in ("1544 mA typical", "max_current_ma=500", "OUT OF RANGE", "Needed", "fuse"):
+        assert phrase in text
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("plan mini 5", "MINI-HS"),
+        ("plan side-a 0", "above 0"),
+        ("plan side-a 2.5", "whole number"),
+        ("plan side-a 70000", "65535"),
+        ("plan side-a 5 --supply 2A", "not a voltage"),
+        ("plan side-a 5 --supply nan", "not a voltage"),
+        ("plan side-a 5 --logic 0", "not a voltage"),
+        ("plan side-a 5 --budget 5V", "not a current"),
+        ("plan side-a 5 --budget 1,500mA", "Write 1500 or 1.5."),
+        ("plan side-a 1000 --budget 500", "600 mA when dark"),
+        ("plan side-a 5 --host uno", "pi4"),
+        ("plan side-a", "COUNT"),
+        ("run code.py --frames 0", "above 0"),
+        ("run code.py --serpentine", "--width"),
+        ("run code.py --part sk6812", "SIDE-A"),
+    ],
+)
+def test_usage_errors_exit_2(capsys, line, cause):
+    with pytest.raises(SystemExit, match="2"):
+        main(line.split())
+    assert cause in capsys.readouterr().err.splitlines()[-1]
+
+
+def test_parts(capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    main(["parts"])
+    lines = [" ".join(line.split()) for line in capsys.readouterr().out.splitlines()]
+    assert "Byte order GRB GRB GRB RGB" in lines
+    assert "One color, mA 10/12/14.5 10/12/14.5 10.5/12/? ?/9/?" in lines
+    assert "T1H, ns 600/670/1000 700/900/1000 650/750/1000 650/750/1000" in lines
