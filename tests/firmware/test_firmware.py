@@ -54,6 +54,7 @@ print(sorted(name for name in sys.modules if "sk6812" in name))
     )
     assert (seen["stderr"], seen["frames"]) == ("", ["000000b2b2b2", "59b22d59b22d"])
     loaded = "_checks _outputs _outputs.pin _parts _pipeline _runs _stages _stages.cap _twins"
+    loaded += " _ulab _ulab.cap"
     names = ["adafruit_sk6812", *(f"adafruit_sk6812.{name}" for name in loaded.split())]
     assert seen["stdout"].strip() == str(names)  # A stage that is off is not even imported.
 
