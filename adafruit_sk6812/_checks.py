@@ -11,9 +11,9 @@ CPYTHON = sys.implementation.name == "cpython"
 
 def refuse(name: str, value: object, error: "type[Exception]" = ValueError) -> Exception:
     """The error that says what ``name`` must be."""
-    from ._messages import RULES
+    from ._messages import must_be
 
-    return error("%s must be %s; got %.60r" % (name, RULES[name], value))
+    return error(must_be(name, value))
 
 
 def number(name: str, value: "Any", low: float = 0, high: float = 1e30) -> float:
@@ -34,16 +34,6 @@ def whole(name: str, value: "Any", low: int, high: int) -> int:
     if not low <= value <= high:
         raise refuse(name, value)
     return int(value)
-
-
-def has_items(value: "Any") -> bool:
-    if isinstance(value, (int, float)):
-        return False
-    try:
-        len(value)
-    except TypeError:
-        return False
-    return True
 
 
 def switch(name: str, value: "Any") -> bool:

@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: MIT
 """The wording of errors. It stays off a board's heap until something goes wrong."""
 
+if False:
+    from typing import Any
+
 _MILLIAMPS = "a number of milliamps above 0 and at most 1000"
 
 RULES = {
@@ -18,6 +21,7 @@ RULES = {
     "color_balance": "None, or a whole number from 0 to 255 for each channel of the strip,"
     " such as (255, 176, 240)",
     "color": "0xRRGGBB, (red, green, blue) or (red, green, blue, white)",
+    "colors": "a list with a color for each pixel of the slice",
     "each channel": "a number from 0 to 255",
     "index": "a whole number or a slice",
     "spi": "an SPI bus, such as board.SPI() or busio.SPI(clock, MOSI=pin)",
@@ -36,6 +40,10 @@ RELEASED = "This strip was released by deinit() or the end of its 'with' block. 
 INDEX = "pixel index %d is out of range for %d pixels"
 SLICE = "The slice has %d pixels but got %d items. Give %d colors, or %d channel values."
 BUS_LOCKED = "The SPI bus stayed locked. Call spi.unlock() first: the strip locks it itself."
+SPI_TOO_LONG = (
+    "%s sends at most %d bytes in one SPI transfer, and this strip needs %d, so only part of it "
+    "would light. Use fewer pixels on this bus."
+)
 BELOW_IDLE = (
     "max_current_ma is %g, but these pixels draw %g mA when dark. "
     "Raise the budget above that, or use fewer pixels."
@@ -44,3 +52,33 @@ TWO_SUPPLIES = (
     "One max_current_ma cannot cover %g V and %g V parts, which have separate supplies. "
     "Leave it out, or give each supply its own strip."
 )
+
+
+def must_be(name: str, value: object) -> str:
+    return "%s must be %s; got %.60r" % (name, RULES[name], value)
+
+
+def not_a_list(name: str, value: object) -> Exception:
+    """For a generator, a set, or anything else whose items cannot be read by position."""
+    return TypeError(must_be(name, value) + ". If its items are in order, wrap it in list().")
+
+
+def not_a_packed_color(color: "Any", bpp: int) -> Exception:
+    """For a color that has no length, and is not a number from 0 to 0xFFFFFF."""
+    text = must_be("color", color)
+    if isinstance(color, int) or hasattr(color, "__index__"):
+        color = int(color)
+        white = color >> 24
+        if white > 0:
+            text += " (0x%X)" % color
+        if bpp == 4 and 0 < white < 256:
+            channels = color >> 16 & 255, color >> 8 & 255, color & 255, white
+            text += ". One number cannot hold white: write %r." % (channels,)
+        return ValueError(text)
+    if isinstance(color, float) or hasattr(color, "__float__"):
+        return ValueError(text)
+    try:
+        iter(color)
+    except TypeError:
+        return TypeError(text)
+    return not_a_list("color", color)

@@ -100,6 +100,7 @@ class Pipeline:
             self.correction(frame, pixels, buffer)
         for stage in self.stages:
             stage(frame)
+        self.output.pin = pixels.pin  # As with neopixel, a program may assign another.
         self.output.send(frame)
 
     def change(self, pixels: "Any", name: str, value: object) -> None:

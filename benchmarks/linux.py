@@ -17,7 +17,7 @@ import numpy as np
 
 from tests.rig import raspberry_pi
 
-raspberry_pi.pretend(5)
+raspberry_pi.pretend(5, track_pins=False)
 sys.modules["adafruit_raspberry_pi5_neopixel_write"].neopixel_write = lambda pin, data: None
 
 import board  # noqa: E402

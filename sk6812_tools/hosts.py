@@ -11,12 +11,16 @@ from dataclasses import dataclass
 
 from adafruit_sk6812 import Variant
 from adafruit_sk6812._cpython.for_tools import (
-    REQUESTS,
+    FTDI_MOST,
+    PAUSES_AFTER,
+    PI_MOST,
+    STM32_MOST,
     STOCK_BUFFER,
+    best_within,
     buffer_for,
-    choose,
     ftdi_clocks,
     pi_clocks,
+    signals,
 )
 
 from .chain import Fault, judge
@@ -35,6 +39,7 @@ class Host:
     spi_hz: tuple[float, ...] = ()  # The real clocks for our first request, where known.
     pi: str = ""  # "0-3", "4" or "5", for a Raspberry Pi
     note: str = ""
+    spi_most: int | None = None  # The longest SPI transfer, where no setting can raise it.
 
     @property
     def uses_ws281x(self) -> bool:
@@ -57,11 +62,19 @@ HOSTS = (
         ("esp32s2", "esp32s3", "esp32c3", "esp32c6"),
         (325, 988, 725, 588),
         spi_hz=(80_000_000 / 13,),
+        spi_most=PAUSES_AFTER["ESP32"],
     ),
-    Host("nrf52", "nRF52", ("nrf", "nrf52840"), (312, 938, 750, 500), spi_hz=(4_000_000,)),
+    Host(
+        "nrf52",
+        "nRF52",
+        ("nrf", "nrf52840"),
+        (312, 938, 750, 500),
+        spi_hz=(4_000_000,),
+        spi_most=PAUSES_AFTER["NRF52840"],
+    ),
     Host("samd21", "SAMD21", ("m0",), (248, 1020, 772, 496), "comment", (6_000_000,)),
     Host("samd51", "SAMD51", ("m4",), (300, 936, 688, 548), "comment", (6_000_000,)),
-    Host("stm32", "STM32", (), (300, 880, 768, 412), "comment"),
+    Host("stm32", "STM32", (), (300, 880, 768, 412), "comment", spi_most=STM32_MOST),
     Host("imxrt", "i.MX RT", ("teensy4",), (440, 760, 840, 360), "comment"),
     Host(
         "pi3",
@@ -69,7 +82,8 @@ HOSTS = (
         ("pi0", "pi1", "pi2", "pi03", "pizero", "pizerow", "pizero2", "pizero2w"),
         (417, 833, 833, 417),
         pi="0-3",
-        note="For SPI on a Pi 3, put core_freq=250 in config.txt.",
+        note="For SPI on a Pi 3 or any Pi Zero, put core_freq=250 in config.txt.",
+        spi_most=PI_MOST,
     ),
     Host(
         "pi4",
@@ -78,9 +92,10 @@ HOSTS = (
         (407, 815, 815, 407),
         pi="4",
         note="For SPI, put core_freq=500 and core_freq_min=500 in config.txt.",
+        spi_most=PI_MOST,
     ),
     Host("pi5", "Raspberry Pi 5", ("pi500",), (375, 875, 875, 375), pi="5"),
-    Host("ft232h", "FT232H", spi_hz=ftdi_clocks(REQUESTS[0])),
+    Host("ft232h", "FT232H", spi_most=FTDI_MOST),
 )
 
 
@@ -122,21 +137,27 @@ class SpiChoice:
     margin_ns: float
     frame_s: float
     buffer: int | None  # What Linux's two buffer settings must be raised to, if at all.
+    whole: bool  # Whether a frame can go out in one transfer.
 
 
 def spi_choice(host: Host, part: Variant, count: int) -> SpiChoice | None:
     """What SK6812_SPI would do on this host. None if its clocks are not known."""
-    if not host.pi and not host.spi_hz:
+    if not (host.pi or host.spi_hz or host.name == "ft232h"):
         return None
 
     def clocks_for(request: int) -> tuple[float, ...]:
-        return pi_clocks(host.pi, request) if host.pi else host.spi_hz
+        if host.pi:
+            return pi_clocks(host.pi, request)
+        return host.spi_hz or ftdi_clocks(request)
 
     size = count * len(part.pixel_order)
-    signal = choose(clocks_for, [part], None, size, STOCK_BUFFER if host.pi else None)
-    buffer = buffer_for(signal.length) if host.pi and signal.length > STOCK_BUFFER else None
+    choices = signals(clocks_for, [part], None, size)
+    possible = [each for each in choices if each.data_end <= (host.spi_most or each.data_end)]
+    on_a_stock_pi = best_within(possible, STOCK_BUFFER) if host.pi else None
+    signal = on_a_stock_pi or (possible or choices)[0]
+    buffer = buffer_for(signal.length) if host.pi and possible and not on_a_stock_pi else None
     frame_s = signal.length * 8 / min(signal.clocks)
-    return SpiChoice(signal.clocks, signal.margin_ns, frame_s, buffer)
+    return SpiChoice(signal.clocks, signal.margin_ns, frame_s, buffer, bool(possible))
 
 
 def best_output(host: Host, part: Variant) -> str:

@@ -42,12 +42,17 @@ def _outputs(host: Host, part: Variant, count: int) -> dict[str, Any]:
     size = count * len(part.pixel_order)
     faults, spi = pin_faults(host, part), spi_choice(host, part, count)
     too_long = host.pi == "5" and size > PI5_MOST_BYTES
+    # With no known clock, take the shortest symbols: four SPI bytes for each of the frame's.
+    spi_is_whole = spi.whole if spi else 4 * size <= (host.spi_most or math.inf)
+    use = "spi" if too_long else best_output(host, part)
     answer: dict[str, Any] = {
         "name": host.name,
         "title": host.title,
-        "use": "spi" if too_long else best_output(host, part),
+        "use": use if spi_is_whole or faults is None else "pin",
         "pin": None,
         "spi": None,
+        "spi_too_long": not spi_is_whole,
+        "spi_most_bytes": host.spi_most,
         "note": host.note,
     }
     if faults is not None:

@@ -64,7 +64,12 @@ def _outputs(host: dict[str, Any]) -> Iterator[tuple[str, str]]:
     else:
         timing = "Inside the timing" if pin["fits"] else "Outside: " + "; ".join(pin["problems"])
         yield "On a pin", f"{timing}.{' Needs root.' if pin['needs_root'] else ''}"
-    if not spi:
+    if pin and pin["needs_root"]:
+        yield "On D10", "No root, but at most 339 pixels, and SPI is then dead until a reboot."
+    if host["spi_too_long"]:
+        most = host["spi_most_bytes"]
+        yield "Over SPI", f"Too long: this host breaks off a transfer after {most} bytes."
+    elif not spi:
         yield "Over SPI", "The clock depends on the board. SK6812_SPI checks it, and says if not."
     else:
         clocks = " or ".join(f"{hz / 1e6:.4g}" for hz in spi["clock_hz"])

@@ -22,7 +22,7 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
-    config.pi_log = raspberry_pi.pretend(config.getoption("--pi"))
+    config.pi_log = raspberry_pi.pretend(config.getoption("--pi"), track_pins=False)
 
 
 def pytest_ignore_collect(collection_path, config):

@@ -89,6 +89,6 @@ def digest(seed, pi_log):
 
 
 if __name__ == "__main__":
-    log = raspberry_pi.pretend(5)
+    log = raspberry_pi.pretend(5)  # That release's rig does not track pins.
     for each in SEEDS:
         print(digest(each, log))

@@ -3,47 +3,115 @@
 
 from __future__ import annotations
 
+import atexit
+import copy
 import re
+import time
+from typing import Any
 
 import neopixel_write
 
 from .._outputs.pin import PinOutput
 from . import pin_advice as advice
+from .locks import FairLock
+from .spi_limits import STOCK_BUFFER, buffer_for, d10_length, kernel_limit
+
+# A back end has one driver for the whole process. fork waits for it, so as not to copy it half set.
+_DRIVER = FairLock()
+_DRIVER.hold_during_fork()
+
+
+def _let_the_frame_end() -> None:
+    time.sleep(0.001)  # A Pi 5's write returns with up to 640 microseconds still to send.
 
 
 class Ws281xOutput(PinOutput):
     """A Raspberry Pi 0-4."""
 
+    def open(self, runs: list) -> None:
+        length = d10_length(runs[-1].stop)
+        if self.board_pin.id == 10 and length > (kernel_limit() or STOCK_BUFFER):
+            raise ValueError(advice.D10_TOO_LONG % buffer_for(length))
+        super().open(runs)
+
     def send(self, frame: bytearray) -> None:
-        try:
-            super().send(frame)
-        except RuntimeError as error:
-            found = re.match(r"ws2811_init failed with code (-?\d+)|.*sudo", str(error))
-            if not found:
-                raise
-            # Blinka keeps the driver that failed to start, and segfaults when it next touches it.
-            back_end = neopixel_write._neopixel
-            back_end.ws.delete_ws2811_t(back_end._led_strip)
-            back_end._led_strip = None
-            fix = advice.WS281X_FAILURES.get(int(found[1] or -5), advice.WS281X_OTHER)
-            raise RuntimeError(f"{fix} [{error}]") from None
+        with _DRIVER.turn():
+            try:
+                super().send(frame)
+            except RuntimeError as error:
+                found = re.match(r"ws2811_(\w+) failed with code (-?\d+)|.*sudo", str(error))
+                if not found:
+                    raise
+                step, code = found.groups()
+                if step != "render":
+                    self._forget_the_driver()
+                fix = advice.WS281X_FAILURES.get(int(code or -5), advice.WS281X_OTHER)
+                raise RuntimeError(f"{fix} [{error}]") from None
+
+    @staticmethod
+    def _forget_the_driver() -> None:
+        """Blinka keeps a driver that failed to start, and segfaults when it next touches it."""
+        back_end = neopixel_write._neopixel
+        back_end.ws.delete_ws2811_t(back_end._led_strip)
+        back_end._led_strip = None
 
 
 class Pi5Output(PinOutput):
+    """Keeps each pin until the program ends, and lends it to every later strip.
+
+    The back end gives a pin to PIO only when the pin's number changes, while releasing or claiming
+    the pin takes it away. So a pin that we released could not be lit again.
+    """
+
+    _claimed: dict[int, Any] = {}
+
     def open(self, runs: list) -> None:
         if runs[-1].stop > advice.PI5_MOST_BYTES:
             raise ValueError(advice.PI5_TOO_LONG % runs[-1].stop)
         super().open(runs)
 
+    def claim(self) -> Any:
+        with _DRIVER.turn():
+            if not self._claimed:
+                atexit.register(_let_the_frame_end)
+            number = self.board_pin.id
+            if number not in self._claimed or self._claimed[number]._pin is None:
+                self._claimed[number] = super().claim()
+            return self._claimed[number]
+
     def send(self, frame: bytearray) -> None:
+        """This back end needs no lock, as it holds the GIL throughout."""
         try:
-            super().send(frame)
+            neopixel_write.neopixel_write(self.pin, frame)
         except RuntimeError as error:
             raise RuntimeError(f"{advice.PI5_FAILED} [{error}]") from None
+
+    def close(self) -> None:
+        _let_the_frame_end()
+        self.pin = None
+        super().close()
+
+    def __deepcopy__(self, memo: dict) -> Pi5Output:
+        memo[id(self.pin)] = self.pin  # A copy of the pin would release it when collected.
+        return copy.copy(self)
 
 
 class InThreesOutput(PinOutput):
     """For back ends that read three bytes at a time. Spare bytes fall off the strip's end."""
 
     def send(self, frame: bytearray) -> None:
-        super().send(frame + bytes(-len(frame) % 3))
+        with _DRIVER.turn():
+            super().send(frame + bytes(-len(frame) % 3))
+
+
+class U2ifOutput(InThreesOutput):
+    """This back end sends everything to the first pin that it was given."""
+
+    _first: int | None = None
+
+    def send(self, frame: bytearray) -> None:
+        with _DRIVER.turn():
+            if U2ifOutput._first not in (None, self.board_pin.id):
+                raise RuntimeError(advice.U2IF_ONE_PIN % U2ifOutput._first)
+            super().send(frame)
+            U2ifOutput._first = self.board_pin.id

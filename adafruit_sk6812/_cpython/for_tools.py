@@ -8,29 +8,34 @@ from typing import Any
 from .._current import estimate
 from .._names import PARTS, match, why_no_match
 from .._outputs import Output
-from .._outputs.spi_signal import REQUESTS, Signal, choose
+from .._outputs.spi_limits import PAUSES_AFTER, STM32_MOST
+from .._outputs.spi_signal import REQUESTS, best_within, signals
 from .._outputs.spi_timing import PERIOD_MIN_NS
 from .._runs import Run
 from .pin_advice import PI5_MOST_BYTES
 from .spi_clocks import ftdi_clocks, pi_clocks
-from .spi_limits import STOCK_BUFFER, buffer_for
+from .spi_limits import FTDI_MOST, PI_MOST, STOCK_BUFFER, buffer_for
 
 __all__ = [
+    "FTDI_MOST",
     "PARTS",
+    "PAUSES_AFTER",
     "PERIOD_MIN_NS",
     "PI5_MOST_BYTES",
+    "PI_MOST",
     "REQUESTS",
+    "STM32_MOST",
     "STOCK_BUFFER",
     "Output",
     "Run",
-    "Signal",
+    "best_within",
     "buffer_for",
-    "choose",
     "estimate",
     "ftdi_clocks",
     "match",
     "pi_clocks",
     "runs_of",
+    "signals",
     "why_no_match",
 ]
 

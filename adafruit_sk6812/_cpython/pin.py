@@ -27,6 +27,8 @@ def blinka_output(pin: Any) -> Output:
         return back_ends.Ws281xOutput(pin)
     if "pi5" in name:
         return back_ends.Pi5Output(pin)
-    if "u2if" in name or "agnostic" in name:
+    if "u2if" in name:
+        return back_ends.U2ifOutput(pin)
+    if "agnostic" in name:
         return back_ends.InThreesOutput(pin)
     return PinOutput(pin)

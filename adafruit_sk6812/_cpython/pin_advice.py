@@ -26,17 +26,45 @@ PI5_FAILED = (
     f"missing and check that you may write to it, or {_USE_SPI}."
 )
 
-_NO_ROOT = (
-    f"This pin needs root on a Raspberry Pi 0-4. Run the program with sudo, or {_USE_SPI}, "
-    "as SPI needs no root."
+D10_TOO_LONG = (
+    "D10 sends a frame as one SPI transfer, and this strip is too long for that. Use "
+    "adafruit_sk6812.spi.SK6812_SPI(board.SPI(), n) on the same wire, and raise the two settings "
+    "that it names. To stay on D10, add spidev.bufsiz=%d to /boot/firmware/cmdline.txt and reboot."
 )
+U2IF_ONE_PIN = (
+    "A u2if adapter drives LEDs on only one pin in a program, so this frame would go to GPIO %d. "
+    "Join the strips into one chain on that pin."
+)
+
+_NO_ROOT = (
+    f"This pin needs root on a Raspberry Pi 0-4. Run the program as root (sudo), or {_USE_SPI}."
+)
+_WRONG_PIN = "A Raspberry Pi 0-4 cannot drive LEDs on this pin. Use D12, D13, D18, D19, D21 or D10."
+_GPU_MEMORY = (
+    "A program that is killed does not give its share back, so this comes after many restarts. "
+    f"Reboot, and have the program exit normally on SIGTERM. Or {_USE_SPI}."
+)
+# By the return codes in rpi_ws281x's ws2811.h.
 WS281X_FAILURES = {
-    -3: "rpi_ws281x does not know this board. Upgrade it and run the program as root (sudo), "
-    f"or {_USE_SPI}, as SPI needs no root.",
+    -2: f"The LED driver is out of memory, which it takes from the GPU. {_GPU_MEMORY}",
+    -3: "rpi_ws281x does not know this board. Try 'pip install --upgrade rpi_ws281x', "
+    f"or {_USE_SPI}, which needs neither that package nor root.",
+    -4: f"The LED driver could not lock the memory that it takes from the GPU. {_GPU_MEMORY}",
     -5: _NO_ROOT,
+    -6: "The kernel would not let the LED driver map the Pi's registers. Add iomem=relaxed to "
+    f"/boot/firmware/cmdline.txt and reboot, or {_USE_SPI}.",
+    -7: _WRONG_PIN,
+    -8: "The LED driver could not set up PWM, which the audio jack shares. Put dtparam=audio=off "
+    "in /boot/firmware/config.txt and reboot, or use D21.",
     -9: _NO_ROOT,
-    -11: "A Raspberry Pi 0-4 cannot drive LEDs on this pin. "
-    "Use D12, D13, D18, D19 or D21 as root, or D10 (SPI's MOSI) without.",
-    -13: "D10 needs SPI. Switch it on with 'sudo raspi-config nonint do_spi 0' and reboot.",
+    -10: "The LED driver's DMA channel, number 10, reported an error. Stop any other program that "
+    f"drives LEDs or uses DMA, and reboot. Or {_USE_SPI}.",
+    -11: _WRONG_PIN,
+    -12: "The LED driver could not set up PCM, which D21 shares with I2S audio. Switch that off in "
+    "/boot/firmware/config.txt and reboot, or use D18.",
+    -13: "D10 needs SPI. Switch it on with 'sudo raspi-config nonint do_spi 0' and reboot. "
+    "Your user must be in the groups spi and gpio.",
+    -14: "Linux refused D10's SPI transfer, which happens when the strip is too long for one. Use "
+    "adafruit_sk6812.spi.SK6812_SPI(board.SPI(), n) on the same wire.",
 }
-WS281X_OTHER = f"The LED driver did not start. Run the program as root, or {_USE_SPI}."
+WS281X_OTHER = f"The LED driver failed, and gave no cause. Reboot, or {_USE_SPI}."

@@ -7,12 +7,25 @@ from functools import lru_cache
 from typing import Any
 
 from .. import _checks, _pixelbuf
+from .._colors import has_items, has_lone_float_white
+from .reading import Reading
 from .slices import parse_colors, store
+from .warn import warn
+
+_FLOAT_WHITE = (
+    "White is the only float in this color. Above 1.0 that is read as a level here, but most "
+    "boards read it as a fraction, and so does a Pi from 1.0 down. Use int() on it."
+)
 
 
 @lru_cache(maxsize=256)
 def _dimmed(brightness: float) -> bytes:
     return bytes([int(v * brightness) for v in range(256)])
+
+
+def _is_unclear(color: Any) -> bool:
+    """Whether a valid color has a white that a board would read differently."""
+    return has_items(color) and len(color) == 4 and has_lone_float_white(color) and color[3] > 1
 
 
 class PixelBuf(_pixelbuf.PixelBuf):
@@ -36,7 +49,7 @@ class PixelBuf(_pixelbuf.PixelBuf):
     def brightness(self, value: float) -> None:
         value = float(min(max(_checks.brightness(value), 0), 1))
         if abs(value - self._brightness) >= 0.001:  # PixelBuf's own threshold.
-            with self._sk6812.lock:
+            with self._sk6812.lock.turn():
                 self._brightness: float = value
             if self.auto_write:
                 self.show()
@@ -44,7 +57,7 @@ class PixelBuf(_pixelbuf.PixelBuf):
     def show(self) -> None:
         """``pixels.show()`` sends the colors. You need it only with ``auto_write=False``."""
         pipeline = self._sk6812
-        with pipeline.lock:
+        with pipeline.lock.turn():
             dimmed = self._pre_brightness_buffer.translate(_dimmed(self._brightness))
             self._post_brightness_buffer = dimmed
             pipeline.failed = False
@@ -90,12 +103,17 @@ class PixelBuf(_pixelbuf.PixelBuf):
         if self.auto_write:
             self.show()
 
+    def __getitem__(self, index: Any) -> tuple:
+        if isinstance(index, slice):
+            return Reading([Reading(self._getitem(i)) for i in range(self._pixels)[index]])
+        return Reading(self._getitem(_pixelbuf.locate(index, self._pixels)))
+
     def _parse_color(self, value: Any) -> tuple[int, int, int, int]:
         if type(value) is int:
             if not value >> 24:
                 r, g, b = value >> 16, value >> 8 & 255, value & 255
                 return (0, 0, 0, r) if self._bpp == 4 and r == g == b else (r, g, b, 0)
-        elif type(value) in (tuple, list):
+        elif type(value) in (tuple, list, Reading):
             try:
                 if len(value) == 4:
                     r, g, b, w = bytes(value)
@@ -104,4 +122,8 @@ class PixelBuf(_pixelbuf.PixelBuf):
                 return (0, 0, 0, r) if self._bpp == 4 and r == g == b else (r, g, b, 0)
             except (TypeError, ValueError):
                 pass
-        return super()._parse_color(value)
+        color = super()._parse_color(value)
+        if self._bpp == 4 and not self._sk6812.warned_of_float and _is_unclear(value):
+            self._sk6812.warned_of_float = True
+            warn(_FLOAT_WHITE)
+        return color

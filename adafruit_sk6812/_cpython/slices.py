@@ -17,9 +17,7 @@ def _array_bytes(array: Any, count: int, bpp: int) -> bytes | None:
     if not count or array.shape not in ((count, bpp), (count * bpp,)):
         return None
     if array.dtype.char != "B":
-        # A float for white may be a fraction, so those take the plain path.
-        kinds = "iuf" if bpp == 3 else "iu"
-        if array.dtype.kind not in kinds or not (array.min() >= 0 and array.max() < 256):
+        if array.dtype.kind not in "iuf" or not (array.min() >= 0 and array.max() < 256):
             return None
         array = array.astype("B")
     return array.tobytes()
@@ -30,12 +28,12 @@ def parse_colors(pixels: Any, values: Any, count: int) -> bytes | bytearray:
     if isinstance(values, (bytes, bytearray)):
         if len(values) == count * bpp:
             return values
-    elif hasattr(values, "astype"):
+    elif hasattr(values, "astype") and hasattr(values, "shape"):
         return _array_bytes(values, count, bpp) or parse_colors(pixels, values.tolist(), count)
-    elif type(values) in (list, tuple) and len(values) == count > 4:
+    elif isinstance(values, (list, tuple)) and len(values) == count > 4:
         pack = _PACK[bpp]
         try:
-            if type(values[0]) is not int:
+            if isinstance(values[0], (tuple, list)) or hasattr(values[0], "astype"):
                 return b"".join(starmap(pack, values))
             words = bytearray(struct.pack(f">{count}I", *values))
             if bpp == 3 and words[::4].count(0) == count:
@@ -51,7 +49,8 @@ def store(pixels: Any, where: range, data: bytes | bytearray) -> None:
     if not where:
         return
     bpp = pixels._bpp
-    for channel, offset in enumerate(pixels._byteorder):
-        stop = where.stop * bpp + offset if where.stop >= 0 else None
-        start = where.start * bpp + offset
-        pixels._pre_brightness_buffer[start : stop : where.step * bpp] = data[channel::bpp]
+    with pixels._sk6812.lock.turn():  # Or another thread could send new red with old green.
+        for channel, offset in enumerate(pixels._byteorder):
+            stop = where.stop * bpp + offset if where.stop >= 0 else None
+            start = where.start * bpp + offset
+            pixels._pre_brightness_buffer[start : stop : where.step * bpp] = data[channel::bpp]

@@ -46,6 +46,6 @@ def real_clocks(spi: Any, request: int) -> tuple[float, ...]:
     if model:
         return pi_clocks(model, request)
     try:
-        return (spi.frequency or request,)
+        return (float(spi.frequency or request),)  # A Binho Nova's is a string.
     except (AttributeError, NotImplementedError):
         return (request,)

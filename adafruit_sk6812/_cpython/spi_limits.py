@@ -4,14 +4,15 @@
 from __future__ import annotations
 
 import math
-import warnings
 from typing import Any
 
-from .spi_clocks import back_end
+from .spi_clocks import back_end, pi_model
 
 _KERNEL_SETTING = "/sys/module/spidev/parameters/bufsiz"
 _KERNEL_ALIGNMENT = 128  # spidev rounds a transfer up to this before it compares.
 STOCK_BUFFER = 4096
+PI_MOST = 65532  # On a Pi 0-4, whatever the buffer's size.
+FTDI_MOST = 65280
 
 
 def buffer_for(length: int) -> int:
@@ -19,36 +20,52 @@ def buffer_for(length: int) -> int:
     return math.ceil(length / STOCK_BUFFER) * STOCK_BUFFER
 
 
-class Spidev:
-    """A bus on /dev/spidev."""
-
-    def __init__(self, chunk: int) -> None:
-        self.most = chunk
-        try:
-            with open(_KERNEL_SETTING, encoding="ascii") as setting:
-                kernel = int(setting.read())
-            self.most = min(chunk, kernel - kernel % _KERNEL_ALIGNMENT)
-            self._now = f"spidev.bufsiz is {kernel} and SPI_BUFSIZE is {chunk}"
-        except (OSError, ValueError):
-            self._now = f"spidev.bufsiz is unknown and SPI_BUFSIZE is {chunk}"
-
-    def advice(self, length: int) -> str:
-        size = buffer_for(length)
-        return (
-            "This strip's frame is too long for one SPI transfer, so only part of it would light. "
-            f"Raise both settings: add spidev.bufsiz={size} to the kernel command line "
-            "(/boot/firmware/cmdline.txt on a Raspberry Pi) and reboot, then start the program "
-            f"with SPI_BUFSIZE={size} in its environment. Now, {self._now}."
-        )
+def d10_length(size: int) -> int:
+    """The transfer that rpi_ws281x makes for a frame of ``size`` bytes on GPIO 10."""
+    leds = size // 4 if size % 3 else size // 3
+    return (12 * leds + 16) // 8 * 8 + 8
 
 
-def transfer_limit(spi: Any) -> Spidev | None:
-    """The limit on this bus's transfers. USB adapters have none."""
-    if "u2if" in back_end(spi):
-        warnings.warn(
-            "u2if sends SPI in bursts, which LEDs read as separate frames. Use SK6812 on a pin.",
-            stacklevel=7,
-        )
-    # PureIO reads SPI_BUFSIZE when the bus is opened, so ask it and not the environment.
+def _bufsiz() -> int | None:
+    try:
+        with open(_KERNEL_SETTING, encoding="ascii") as setting:
+            return int(setting.read())
+    except (OSError, ValueError):
+        return None
+
+
+def kernel_limit() -> int | None:
+    """The longest transfer that /dev/spidev takes, if that can be read."""
+    bufsiz = _bufsiz()
+    return bufsiz and bufsiz - bufsiz % _KERNEL_ALIGNMENT
+
+
+def pure_io_chunk(spi: Any) -> int | None:
+    """SPI_BUFSIZE as PureIO read it when the bus was opened. None for a bus that is not Linux's."""
     chunk = getattr(getattr(getattr(spi, "_spi", None), "_spi", None), "chunk_size", None)
-    return Spidev(chunk) if isinstance(chunk, int) else None
+    return chunk if isinstance(chunk, int) else None
+
+
+def buffer_advice(length: int, chunk: int) -> str:
+    size = buffer_for(length)
+    return (
+        "This strip's frame is too long for one SPI transfer, so only part of it would light. "
+        f"Raise both settings: add spidev.bufsiz={size} to the kernel command line "
+        "(/boot/firmware/cmdline.txt on a Raspberry Pi) and reboot, then start the program "
+        f"with SPI_BUFSIZE={size} in its environment. "
+        "Now, spidev.bufsiz is %s and SPI_BUFSIZE is %d." % (_bufsiz() or "unknown", chunk)
+    )
+
+
+def hardware_limit(spi: Any) -> tuple[str, int | None]:
+    """What the bus is called, and the limit that no setting can raise, if it has one."""
+    module = back_end(spi)
+    if ".nova." in module:
+        return "A Binho Nova", 1024 if int(spi._spi._novaCMDVer) >= 1 else 64
+    if "nxp_lpc4330" in module:
+        return "A GreatFET", spi._spi.buffer_size
+    if "ftdi_mpsse" in module:
+        return "An FTDI adapter", FTDI_MOST
+    if pi_model(spi) in ("0-3", "4"):
+        return "A Raspberry Pi 0-4", PI_MOST
+    return "This bus", None

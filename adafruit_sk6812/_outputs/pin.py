@@ -7,15 +7,22 @@ from neopixel_write import neopixel_write
 
 from . import Output
 
+if False:
+    from typing import Any
+
 
 class PinOutput(Output):
-    def __init__(self, board_pin: object) -> None:
+    def __init__(self, board_pin: "Any") -> None:
         self.board_pin = board_pin
         self.power: digitalio.DigitalInOut | None = None
 
-    def open(self, runs: list) -> None:
+    def claim(self) -> digitalio.DigitalInOut:
         self.pin = digitalio.DigitalInOut(self.board_pin)
         self.pin.switch_to_output()
+        return self.pin
+
+    def open(self, runs: list) -> None:
+        self.pin = self.claim()
         if self.board_pin == getattr(board, "NEOPIXEL", None):
             from .onboard import switch_on
 

@@ -7,10 +7,13 @@ from .._checks import number, refuse
 from .._twins import fastest
 from . import Output
 from .spi_encode import encoder
-from .spi_signal import Signal, choose
+from .spi_signal import Signal, signals
 
 if False:
     from typing import Any
+
+
+_ANY_BOARD_SENDS = 4092  # Bytes in one transfer.
 
 
 class SpiOutput(Output):
@@ -25,6 +28,7 @@ class SpiOutput(Output):
         self._lock()
         try:
             self.signal = self.choose_signal([run.part for run in runs], runs[-1].stop)
+            self.spi.configure(baudrate=self.signal.request, polarity=0, phase=0)
         finally:
             self.spi.unlock()
         self.wire = bytearray(self.signal.length)
@@ -32,7 +36,12 @@ class SpiOutput(Output):
         self.encode = make(*self.signal.symbols)
 
     def choose_signal(self, parts: list, size: int) -> Signal:
-        return choose(self.real_clocks, parts, self.frequency, size, None)
+        choices = signals(self.real_clocks, parts, self.frequency, size)
+        if choices[0].data_end <= _ANY_BOARD_SENDS:
+            return choices[0]
+        from .spi_limits import choose_for_this_board
+
+        return choose_for_this_board(choices)
 
     def real_clocks(self, request: int) -> "tuple[float, ...]":
         """Ask the locked bus for a clock. Return each rate that it may really run at."""

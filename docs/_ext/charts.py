@@ -6,7 +6,7 @@ from __future__ import annotations
 from svg import AMBER, BLUE, GREEN, GREY, RED, Picture
 
 from adafruit_sk6812 import SIDE_A
-from adafruit_sk6812._cpython.for_tools import REQUESTS, choose
+from adafruit_sk6812._cpython.for_tools import REQUESTS, signals
 from sk6812_tools.chain import judge
 from sk6812_tools.hosts import find_host
 from sk6812_tools.unwired import Unwired
@@ -38,7 +38,7 @@ def _cap_curve() -> str:
 
 
 def _waveforms() -> str:
-    width, *patterns = choose(lambda request: (request,), [SIDE_A], None, 0, None).symbols
+    width, *patterns = signals(lambda request: (request,), [SIDE_A], None, 0)[0].symbols
     zero, one = (bin(pattern).count("1") for pattern in patterns)
     ns = 1e9 / REQUESTS[0]
     rows = {

@@ -30,7 +30,7 @@ def each(table):
 
 @pytest.mark.parametrize(("name", "value"), each(BAD_ARGUMENTS))
 def test_refused_before_the_pin_is_claimed(strip, name, value):
-    with mock.patch("digitalio.DigitalInOut") as claim:
+    with mock.patch("adafruit_sk6812._outputs.pin.PinOutput.open") as claim:
         with pytest.raises((TypeError, ValueError), match=f"^{name} must be .*; got "):
             strip(**{name: value})
     claim.assert_not_called()

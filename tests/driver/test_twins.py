@@ -2,7 +2,6 @@
 
 import runpy
 import sys
-import threading
 from types import SimpleNamespace
 from unittest import mock
 
@@ -12,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from adafruit_sk6812 import _current, _pixelbuf
-from adafruit_sk6812._cpython import loops, numpy_loops, pixelbuf
+from adafruit_sk6812._cpython import locks, loops, numpy_loops, pixelbuf
 from adafruit_sk6812._outputs import spi_encode
 from adafruit_sk6812._stages import cap, color, dim, order
 
@@ -106,7 +105,7 @@ def test_pixel_writes(order, brightness, steps):
     for base in (_pixelbuf.PixelBuf, pixelbuf.PixelBuf):
         log = []
         kind = type("Logged", (base,), {"_transmit": lambda _, b, log=log: log.append(bytes(b))})
-        kind._sk6812 = SimpleNamespace(lock=threading.RLock())
+        kind._sk6812 = SimpleNamespace(lock=locks.FairLock(), warned_of_float=True)
         pixels = kind(7, byteorder=order, brightness=brightness, auto_write=True)
         for index, value in steps:
             try:

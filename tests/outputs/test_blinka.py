@@ -4,17 +4,7 @@ import sys
 
 import pytest
 
-from ..rig.process import python, run
-
-
-def on_pi(model, body, working=True):
-    setup = f"""
-        from tests.rig import raspberry_pi
-        log = raspberry_pi.pretend({model}, working={working})
-        import board
-        from adafruit_sk6812 import SK6812
-    """
-    return python(setup + body)
+from ..rig.process import on_pi, python, run
 
 
 def test_like_neopixel_on_a_pi_4():
@@ -55,9 +45,26 @@ def test_a_failed_start_is_one_error_and_no_segfault():
     assert all(line.startswith("True") and "root" in line and "SPI" in line for line in lines)
 
 
-@pytest.mark.parametrize(
-    ("code", "advice"), [(-5, "sudo"), (-9, "sudo"), (-11, "D12, D13"), (-13, "raspi-config")]
-)
+START_FAILURES = {  # From ws2811.h, and the place in ws2811.c that returns each.
+    -1: "no cause",
+    -2: "out of memory",
+    -3: "does not know this board",
+    -4: "lock",
+    -5: "sudo",
+    -6: "iomem=relaxed",
+    -7: "D12, D13",
+    -8: "dtparam=audio=off",
+    -9: "sudo",
+    -10: "DMA",
+    -11: "D12, D13",
+    -12: "I2S",
+    -13: "raspi-config",
+    -14: "SK6812_SPI",
+    -99: "no cause",
+}
+
+
+@pytest.mark.parametrize(("code", "advice"), START_FAILURES.items())
 def test_each_start_failure_names_its_fix_and_the_next_start_works(code, advice):
     body = f"""
         import _rpi_ws281x as ws
@@ -73,7 +80,66 @@ def test_each_start_failure_names_its_fix_and_the_next_start_works(code, advice)
     """
     error, log = on_pi(4, body).splitlines()
     assert advice in error
+    assert ("as root" in error) == (code in (-5, -9))
     assert log == str([("init",), ("frame", b"\2\1\3")])
+
+
+@pytest.mark.parametrize("code", [-10, -14])
+def test_each_render_failure_names_its_fix_and_the_strip_still_goes_dark(code):
+    body = f"""
+        import _rpi_ws281x as ws
+        from unittest import mock
+        with SK6812(board.D18, 1) as p:
+            try:
+                with mock.patch.object(ws, "ws2811_render", return_value={code}):
+                    p.fill(0xFFFFFF)
+            except RuntimeError as error:
+                print(error)
+        print([event[0] for event in log], log[-1][1][-3:])
+    """
+    error, log = on_pi(4, body).splitlines()
+    assert START_FAILURES[code] in error and "as root" not in error
+    assert log == f"['init', 'frame', 'frame'] {bytes(3)}"
+
+
+@pytest.mark.parametrize(("bufsiz", "most"), [(4096, 339), (8192, 681)])
+def test_d10_is_refused_a_strip_that_it_cannot_send(tmp_path, bufsiz, most):
+    # ws2811.c sends (((96 * n + 132) // 8) & ~7) + 8 bytes: 4088 for 339 pixels, and 4104 for 340.
+    (tmp_path / "bufsiz").write_text(str(bufsiz))
+    body = f"""
+        from adafruit_sk6812._cpython import spi_limits
+        spi_limits._KERNEL_SETTING = {str(tmp_path / "bufsiz")!r}
+        SK6812(board.D18, {most + 1}).show()
+        SK6812(board.D10, {most}).show()
+        try:
+            SK6812(board.D10, {most + 1})
+        except ValueError as error:
+            print(error)
+    """
+    assert "SK6812_SPI" in on_pi(4, body)
+
+
+def test_u2if_drives_one_pin_only():
+    source = """
+        import os, sys
+        from unittest import mock
+        hid = sys.modules["hid"] = mock.MagicMock()
+        hid.device().read.side_effect = lambda size: [0xA2, 1] + [0] * 62
+        os.environ.update(BLINKA_FORCECHIP="RP2040_U2IF", BLINKA_FORCEBOARD="PICO_U2IF")
+        import board
+        from adafruit_blinka.microcontroller.rp2040_u2if.rp2040_u2if import rp2040_u2if
+        from adafruit_sk6812 import SK6812
+        port = rp2040_u2if._serial = mock.Mock()
+        first, second, again = (SK6812(pin, 1) for pin in (board.GP2, board.GP3, board.GP2))
+        for strip in (first, second, again):
+            try:
+                strip.fill(1)
+            except RuntimeError as error:
+                print(error)
+        print(port.write.call_count)
+    """
+    error, writes = python(source, BLINKA_SKIP_DEPENDENCY_CHECK="1").splitlines()
+    assert "only one pin" in error and writes == "2"
 
 
 def test_a_pi_5_refuses_more_than_it_can_send(strip, wire):

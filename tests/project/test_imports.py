@@ -12,13 +12,16 @@ LAYERS = {
     "tools": ["sk6812_tools*"],
     "interface": ["_cpython.for_tools"],
     "classes": ["adafruit_sk6812", "spi", "_cpython.signature"],
-    "pixels": ["_pixelbuf", "_slices", "_cpython.pixelbuf", "_cpython.slices"],
+    "pixels": ["*pixelbuf", "*slices", "_colors", "_cpython.reading"],
     "pipeline": ["_pipeline", "_correction", "_cpython.pipeline"],
     "outputs": ["_outputs*", "_cpython.pin*", "_cpython.spi*", "_cpython.back_ends"],
     "stages": ["_stages*", "_current"],
     "chooser": ["_twins"],
     "twins": ["_ulab*", "_cpython.*loops"],
-    "parts": ["_parts", "_names", "_chain", "_runs", "_checks", "_messages", "_cpython"],
+    "parts": [
+        *("_parts", "_names", "_chain", "_runs", "_checks", "_messages"),
+        *("_cpython", "_cpython.locks", "_cpython.warn"),
+    ],
 }
 # These layers may use only some of those below them.
 ONLY = {

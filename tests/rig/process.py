@@ -34,5 +34,16 @@ def python(source, **extra):
     return done.stdout
 
 
+def on_pi(model, body, working=True):
+    """What ``body`` prints on a fresh Pi, where ``log`` holds what reached the hardware."""
+    setup = f"""
+        from tests.rig import raspberry_pi
+        log = raspberry_pi.pretend({model}, working={working})
+        import board
+        from adafruit_sk6812 import SK6812
+    """
+    return python(textwrap.dedent(setup) + textwrap.dedent(body))
+
+
 def sk6812(*arguments, **extra):
     return run(sys.executable, "-m", "adafruit_sk6812", *arguments, **extra)

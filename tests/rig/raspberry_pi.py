@@ -5,17 +5,23 @@ Call pretend() before anything imports board, once in a process: Blinka keeps it
 
 import os
 import sys
+import time
 import types
 from unittest import mock
 
 BOARDS = {4: "RASPBERRY_PI_4B", 5: "RASPBERRY_PI_5"}
+FIFO_DRAIN_S = 640e-6
 
 
-def pretend(model, *, working=True):
+def pretend(model, *, working=True, track_pins=True):
     """Return a log of ("init",), ("fini",) and ("frame", bytes) events.
 
     With ``working=False`` the real rpi_ws281x extension is left in place. Its initialisation
     fails on a PC, down the same path as on a Pi without root.
+
+    A Pi 5 also logs ("lost", bytes) for a frame sent while PIO does not have the pin, and ("cut",)
+    when a pin is released with a frame's end still in the FIFO. ``track_pins=False`` logs neither,
+    which the real neopixel needs to serve as a reference.
     """
     os.environ.update(
         BLINKA_FORCECHIP="BCM2XXX",
@@ -35,6 +41,8 @@ def pretend(model, *, working=True):
         pio = types.ModuleType("adafruit_raspberry_pi5_neopixel_write")
         pio.neopixel_write = lambda pin, data: log.append(("frame", bytes(memoryview(data))))
         sys.modules[pio.__name__] = pio
+        if track_pins:
+            _track_pins(log, pio, Pin)
         if sys.version_info < (3, 11):  # The real back end needs 3.11. This one does not.
             from adafruit_blinka import platform_dependencies
 
@@ -42,6 +50,37 @@ def pretend(model, *, working=True):
     elif working:
         _replace_dma(log)
     return log
+
+
+def _track_pins(log, pio, Pin):
+    """The back end gives a pin to PIO only when the pin number changes; gpiod takes it back."""
+    with_pio, last = set(), types.SimpleNamespace(gpio=None, at=0.0)
+
+    def write(pin, data):
+        gpio = pin._pin.id
+        if gpio != last.gpio:
+            with_pio.add(gpio)
+        last.gpio, last.at = gpio, time.monotonic()
+        log.append(("frame" if gpio in with_pio else "lost", bytes(memoryview(data))))
+
+    def ignore(*_):
+        pass
+
+    def open_chip(pin):
+        def release():
+            if pin.id == last.gpio and time.monotonic() - last.at < FIFO_DRAIN_S:
+                log.append(("cut",))
+            with_pio.discard(pin.id)
+
+        def request_lines(**_):
+            with_pio.discard(pin.id)
+            return types.SimpleNamespace(
+                release=release, reconfigure_lines=ignore, set_value=ignore
+            )
+
+        return types.SimpleNamespace(request_lines=request_lines, close=ignore)
+
+    pio.neopixel_write, Pin._open_chip = write, open_chip
 
 
 def _replace_dma(log):

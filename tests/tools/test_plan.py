@@ -91,6 +91,22 @@ def test_spi_on_a_pi(plan):
     assert (stock["buffer_bytes"], long["buffer_bytes"]) == (None, 16384)
 
 
+@pytest.mark.parametrize(
+    ("host", "fits", "too_long"),
+    [("pi4", 5400, 5500), ("ft232h", 5400, 5500), ("nrf52", 335, 336), ("stm32", 2000, 5500)],
+)
+def test_a_hosts_limit_on_one_transfer(plan, capsys, host, fits, too_long):
+    short, long = (plan("mini-hs", n, "--host", host)["host"] for n in (fits, too_long))
+    assert (short["spi_too_long"], long["spi_too_long"]) == (False, True)
+    assert long["use"] == ("spi" if host == "ft232h" else "pin")
+    main(["plan", "mini-hs", str(too_long), "--host", host])
+    assert "Too long" in capsys.readouterr().out
+
+
+def test_a_pi_zero_needs_its_core_clock_fixed(plan):
+    assert "Zero, put core_freq=250" in plan("side-a", 9, "--host", "pi zero 2 w")["host"]["note"]
+
+
 @pytest.mark.parametrize("host", ["pi4", "stm32", "ft232h", "rp2040"])
 def test_in_words(capsys, host):
     main(["plan", "side-a", "60", "--supply", "12", "--budget", "0.5A", "--host", host])

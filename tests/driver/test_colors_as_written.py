@@ -1,0 +1,164 @@
+"""Colors in the forms that real programs give and expect."""
+
+import array
+import collections
+import copy
+import itertools
+import json
+import pickle
+import warnings
+
+import numpy as np
+import pytest
+
+RED, GREEN, BLUE = (255, 0, 0), (0, 255, 0), (0, 0, 255)
+
+
+@pytest.fixture
+def rgb(strip):
+    pixels = strip(3)
+    pixels[:] = [RED, GREEN, BLUE]
+    return pixels
+
+
+def test_a_reading_is_still_a_tuple(rgb):
+    for read, plain in ((rgb[0], RED), (rgb[1:], (GREEN, BLUE))):
+        assert isinstance(read, tuple) and read == plain == read
+        assert (repr(read), hash(read), json.dumps(read)) == (
+            repr(plain),
+            hash(plain),
+            json.dumps(plain),
+        )
+        assert pickle.loads(pickle.dumps(read)) == copy.deepcopy(read) == plain
+        assert isinstance(read + plain, tuple) and isinstance(plain + read, tuple)
+    assert "%d %d %d" % rgb[0] == "255 0 0"
+    assert list(rgb[0] * np.array((1, 2, 3)) + rgb[2]) == [255, 0, 255]
+
+
+def test_it_compares_with_lists(rgb):
+    assert rgb[0] == [255, 0, 0] == rgb[0] and rgb[1:] == [[0, 255, 0], [0, 0, 255]] == rgb[1:]
+    assert not rgb[0] != [255, 0, 0] and rgb[0] != [255, 0, 1] != rgb[0] != "red"
+    assert [0, 0, 0] < rgb[0] <= [255, 0, 0] and rgb[0][:2] == [255, 0]
+    assert [0, 255, 0] in rgb and rgb[0] in [[255, 0, 0]]
+
+
+def test_it_joins_with_lists(rgb):
+    rgb[:] = rgb[1:] + [rgb[0]]
+    assert list(rgb) == [GREEN, BLUE, RED]
+    rgb[:] = [rgb[-1]] + rgb[:-1]
+    assert list(rgb) == [RED, GREEN, BLUE]
+    assert rgb[:1] * 2 + rgb[2:] + [GREEN] == [RED, RED, BLUE, GREEN]
+    assert [9] + rgb[0] + [9] == [9, 255, 0, 0, 9]
+
+
+def test_plus_equals_still_extends_the_same_list(rgb):
+    def collect(into):
+        for color in rgb:
+            into += color
+
+    for _ in range(50):  # Python specializes code that it runs often.
+        values = []
+        collect(values)
+        assert values == [*RED, *GREEN, *BLUE]
+
+
+FORMS = [list, tuple, np.array, lambda color: np.array(color, np.float32)]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("form", FORMS)
+def test_a_fade_in_floats_does_not_flash(strip, wire, form):
+    pixels = strip(6, bpp=4)
+    for k in (3.0, 2.0, 1.0, 0.5):
+        color = [c * k for c in (0, 0, 0, 1)]
+        pixels.fill(form(color))
+        pixels[0] = form(color)
+        pixels[:] = form(color * 6)
+        pixels[:] = [form(color)] * 6
+        pixels[:] = form([color] * 6)
+        assert set(wire.take()) == {bytes((0, 0, 0, int(k))) * 6}
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_lone_float_for_white_is_a_fraction(strip):
+    pixels = strip(2, bpp=4)
+    pixels[:] = [(255, 0, 0, 0.5), (255, 0.0, 0, 0.5)]
+    assert list(pixels) == [(255, 0, 0, 127), (255, 0, 0, 0)]
+
+
+def test_a_lone_float_above_one_warns_once(strip):
+    pixels = strip(6, bpp=4)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        strip(1).fill((0, 0, 0, 2.0))  # An RGB strip has no white.
+        pixels[:] = [(0, 0, 0, 3.0)] * 6
+        pixels.fill((0, 0, 0, 2.0))
+    (warning,) = caught
+    assert "int()" in str(warning.message) and warning.filename == __file__
+    assert pixels[0] == (0, 0, 0, 2)
+
+
+def test_a_tuple_for_a_slice(rgb):
+    rgb[0:3] = (0x0000FF, 0xFF0000, 0)
+    assert list(rgb) == [BLUE, RED, (0, 0, 0)]
+    rgb[0:3] = (1, 2, 255)
+    assert list(rgb) == [(1, 2, 255)] * 3
+    with pytest.raises(ValueError, match="each channel.*got 300"):
+        rgb[0:2] = (300, 0, 0)
+
+
+@pytest.mark.parametrize("color", [0x40FF0000, np.uint32(0x40FF0000)])
+def test_white_in_a_packed_color(strip, color):
+    with pytest.raises(ValueError, match=r"0x40FF0000.*write \(255, 0, 0, 64\)"):
+        strip(1, bpp=4)[0] = color
+    with pytest.raises(ValueError, match=r"\(0x40FF0000\)$"):
+        strip(1)[0] = color
+
+
+WORKS = [list, collections.deque, lambda items: np.array(list(items))]
+NEEDS_LIST = [
+    iter,
+    set,
+    frozenset,
+    itertools.cycle,
+    lambda items: (each for each in items),
+    lambda items: map(copy.copy, items),
+    lambda items: dict(enumerate(items)).values(),
+]
+
+
+@pytest.mark.parametrize("form", [*WORKS, bytes, lambda items: array.array("H", items)])
+def test_iterables_that_are_a_color(rgb, form):
+    rgb[0] = form((1, 2, 3))
+    rgb[1:] = [form((4, 5, 6))] * 2
+    assert list(rgb) == [(1, 2, 3), (4, 5, 6), (4, 5, 6)]
+
+
+@pytest.mark.parametrize("form", WORKS)
+def test_iterables_that_are_colors(rgb, form):
+    rgb[:] = form((BLUE, RED, GREEN))
+    assert list(rgb) == [BLUE, RED, GREEN]
+
+
+@pytest.mark.parametrize("form", NEEDS_LIST)
+@pytest.mark.parametrize("n", [3, 6])
+def test_other_iterables_are_told_what_to_write(strip, wire, form, n):
+    pixels = strip(n)
+    for index, value in (
+        (0, form((1, 2, 3))),
+        (slice(None), form([(i, 2, 3) for i in range(n)])),
+        (slice(None), [form((1, 2, 3)) for _ in range(n)]),
+    ):
+        with pytest.raises(TypeError, match=r"wrap it in list\(\)"):
+            pixels[index] = value
+    assert (list(pixels), wire.take()) == ([(0, 0, 0)] * n, [])
+
+
+def test_fancyled_with_gamma_applied_once(strip, wire):
+    import adafruit_fancyled.adafruit_fancyled as fancy
+
+    orange = fancy.CRGB(255, 128, 0)
+    strip(1, gamma=2.6).fill(orange.pack())
+    strip(1).fill(fancy.gamma_adjust(orange, 2.6).pack())
+    strip(1, gamma=2.6).fill(fancy.gamma_adjust(orange, 2.6).pack())
+    assert [green for green, _, _ in wire.take()] == [42, 42, 2]

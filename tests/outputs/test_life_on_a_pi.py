@@ -1,0 +1,224 @@
+"""Strips made and released in turn, threads, fork, copies and signals, each on a fresh Pi."""
+
+import copy
+import signal
+import subprocess
+import sys
+
+import board
+import pytest
+
+from adafruit_sk6812 import SIDE_A
+from adafruit_sk6812.spi import SK6812_SPI
+
+from ..rig.bus import Bus, led_frame
+from ..rig.process import ROOT, environment, on_pi
+
+both_models = pytest.mark.parametrize("model", [4, 5])
+
+
+def test_the_rig_shows_both_faults_of_neopixel_on_a_pi_5():
+    body = """
+        import neopixel
+        raspberry_pi.FIFO_DRAIN_S = 60  # However slow this computer is.
+        for _ in "ab":
+            with neopixel.NeoPixel(board.D18, 1, auto_write=False):
+                pass
+        print([event[0] for event in log])
+    """
+    assert on_pi(5, body) == "['frame', 'cut', 'lost', 'cut']\n"
+
+
+@both_models
+def test_any_sequence_of_strips_lights(model):
+    body = """
+        import gc, random
+        dice, alive, wrong = random.Random(1), [], 0
+        for level in range(1, 200):
+            n, pin = dice.choice((1, 4, 30, 31)), dice.choice((board.D18, board.D18, board.D21))
+            alive.append(SK6812(pin, n, auto_write=dice.random() < 0.5))
+            p = dice.choice(alive)
+            p.fill((level,) * 3)
+            p.show()
+            wrong += log[-1] != ("frame", bytes([level]) * 3 * len(p))
+            while alive and dice.random() < 0.6:
+                p = alive.pop(dice.randrange(len(alive)))
+                if dice.random() < 0.7:  # The others are only dropped.
+                    p.deinit()
+                    wrong += log[-1] != ("frame", bytes(3 * len(p)))
+        print(wrong, {event[0] for event in log} & {"lost", "cut"})
+    """
+    assert on_pi(model, body) == "0 set()\n"
+
+
+def test_a_pi_5_does_not_exit_before_the_last_frame_ends():
+    body = """
+        import atexit, time
+        atexit.register(lambda: print(time.monotonic() - sent > raspberry_pi.FIFO_DRAIN_S))
+        SK6812(board.D18, 30).fill(1)
+        sent = time.monotonic()
+    """
+    assert on_pi(5, body) == "True\n"
+
+
+LOOPING = """
+import sys, threading, time
+sys.setswitchinterval(1e-5)
+
+def looping(work):
+    started = threading.Event()
+    def loop():
+        try:
+            while True:
+                work()
+                started.set()
+        except ValueError as error:
+            assert "released" in str(error)
+    thread = threading.Thread(target=loop, daemon=True)
+    thread.start()
+    started.wait()
+    return thread
+"""
+
+
+@both_models
+@pytest.mark.parametrize("work", ["p.fill(5)", "(p.fill(5), setattr(p, 'gamma', 0.5), p.show())"])
+def test_deinit_leaves_it_dark_whatever_a_thread_does(model, work):
+    body = f"""
+for attempt in range(30):
+    with SK6812(board.D18, 30, auto_write=attempt % 2 or "show" not in {work!r}) as p:
+        thread = looping(lambda: {work})
+    thread.join()
+    print(any(log[-1][1]))
+"""
+    assert on_pi(model, LOOPING + body) == "False\n" * 30
+
+
+@both_models
+def test_every_frame_of_two_strips_is_whole(model):
+    body = """
+a, b = SK6812(board.D18, 40), SK6812(board.D21, 50)
+def paint(strip, level):
+    strip[:] = [(level, level, level)] * len(strip)
+for strip, level in ((a, 1), (a, 2), (b, 3)):
+    looping(lambda strip=strip, level=level: paint(strip, level))
+time.sleep(0.5)
+frames = {event[1] for event in list(log) if event[0] == "frame"}
+a.deinit(), b.deinit()
+print(sorted((len(frame), *set(frame)) for frame in frames))
+"""
+    assert on_pi(model, LOOPING + body) == "[(120, 1), (120, 2), (150, 3)]\n"
+
+
+@pytest.mark.parametrize("other", ["p", "SK6812(board.D21, 1)"])
+def test_a_thread_in_a_loop_shuts_no_other_out(other):
+    body = f"""
+sys.setswitchinterval(0.005)
+p = SK6812(board.D18, 30)
+other, waits = {other}, []
+looping(lambda: p.fill(5))
+for _ in range(41):
+    time.sleep(0.003)
+    log.clear()
+    other.show()
+    waits.append(sum(event[0] == "frame" for event in list(log)))
+p.deinit()
+print(sorted(waits)[30])
+"""
+    assert int(on_pi(4, LOOPING + body)) <= 3  # Counted in frames, our own included.
+
+
+FORK = """
+import os, signal
+looping(p.show)
+for attempt in range(20):
+    child = os.fork()
+    if not child:
+        signal.alarm(20)
+        p.fill(7)
+        thread = threading.Thread(target=p.show)
+        thread.start()
+        thread.join()
+        os._exit(not sent())
+    print(os.waitpid(child, 0)[1])
+p.deinit()
+"""
+
+
+@both_models
+def test_a_child_of_fork_can_show(model):
+    strip = "p = SK6812(board.D18, 30)\nsent = lambda: log[-1][1] == bytes((0, 0, 7)) * 30\n"
+    assert on_pi(model, LOOPING + strip + FORK) == "0\n" * 20
+
+
+def test_a_child_of_fork_can_show_over_spi():
+    strip = """
+from adafruit_sk6812.spi import SK6812_SPI
+from tests.rig.bus import Bus
+bus = Bus(lambda hz: time.sleep(0.001) or hz)
+p = SK6812_SPI(bus, 1)
+sent = lambda: bus.writes[-1].count(0xF8) == 3
+"""
+    assert on_pi(5, LOOPING + strip + FORK) == "0\n" * 20
+
+
+@both_models
+def test_a_deep_copy_has_its_own_pixels_and_settings(model):
+    body = """
+        import copy, gc
+        from adafruit_sk6812 import SIDE_A
+        p = SK6812(board.D18, 1, variant=SIDE_A, gamma=2, brightness=0.9)
+        p.fill(0xFF0000)
+        twin = copy.deepcopy(p)
+        twin.brightness = 1
+        twin.fill(0xFFFFFF)
+        twin.three_color_cap = 0.5
+        print(log[-1], twin.variant is SIDE_A)
+        del twin
+        gc.collect()
+        p.show()
+        print(log[-1], p.three_color_cap)
+    """
+    copied, original = ("frame", bytes([127] * 3)), ("frame", bytes((0, 229, 0)))
+    assert on_pi(model, body) == f"{copied} True\n{original} 0.7\n"
+
+
+def test_a_deep_copy_over_spi():
+    bus = Bus(int)
+    original = SK6812_SPI(bus, 200, variant=SIDE_A)
+    copied_bus, copied = copy.deepcopy((bus, original))
+    copied.fill(0xFFFFFF)
+    assert led_frame([SIDE_A] * 200, copied_bus.writes[0], bus.frequency) == bytes([178] * 600)
+    assert (bus.writes, original[0]) == ([], (0, 0, 0))
+
+
+def test_another_pin_can_be_assigned_as_with_neopixel(strip, monkeypatch):
+    import digitalio
+    import neopixel_write
+
+    pixels, pins = strip(), []
+    monkeypatch.setattr(neopixel_write._neopixel, "neopixel_write", lambda to, _: pins.append(to))
+    pixels.pin = other = digitalio.DigitalInOut(board.D21)
+    pixels.show()
+    assert pins == [other]
+
+
+@both_models
+def test_the_service_example_goes_dark_on_sigterm(model):
+    source = f"""
+import atexit, runpy, threading, time
+from tests.rig import raspberry_pi
+log = raspberry_pi.pretend({model})
+def announce():
+    while not any(event[0] == "frame" and any(event[1]) for event in list(log)):
+        time.sleep(0.01)
+    print("lit", flush=True)
+threading.Thread(target=announce, daemon=True).start()
+atexit.register(lambda: print([e for e in log if e[0] not in ("init", "fini")][-1]))
+runpy.run_path("examples/sk6812_service.py", run_name="__main__")
+"""
+    options = dict(cwd=ROOT, env=environment(), stdout=subprocess.PIPE, text=True)
+    with subprocess.Popen([sys.executable, "-c", source], **options) as service:
+        assert service.stdout.readline() == "lit\n"
+        service.send_signal(signal.SIGTERM)
+        assert (service.stdout.read(), service.wait()) == (f"{('frame', bytes(90))}\n", 0)
