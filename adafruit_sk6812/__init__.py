@@ -139,6 +139,15 @@ class SK6812(PixelBuf):
         self._sk6812.change(self, "color_balance", value)
 
     @property
+    def brightness_ceiling(self) -> float:
+        """The highest `brightness` at which neither the cap nor the budget can change any frame.
+
+        After ``pixels.brightness = pixels.brightness_ceiling``, every fade is smooth and `show`
+        skips both.
+        """
+        return self._sk6812.brightness_ceiling()
+
+    @property
     def current_ma(self) -> float:
         """Typical current of the frame last sent, by the datasheet: ``pixels.current_ma``."""
         return self._sk6812.current_ma(worst=False)

@@ -10,6 +10,8 @@ from ._checks import CPYTHON
 from ._twins import fastest
 
 if False:
+    from typing import Any
+
     from ._parts import Variant
 
 PER_MA = 1000000000 if CPYTHON else 1000
@@ -46,10 +48,10 @@ def _at_255(part: "Variant", worst: bool) -> "tuple[int, int]":
 class Meter:
     """The typical or worst-case current of some runs, in units. Load is what comes above idle."""
 
-    def __init__(self, runs: list, worst: bool) -> None:
+    def __init__(self, runs: list, worst: bool, add_up: "Any" = None) -> None:
         self.idle = self.full_load = 0
         self._groups = []  # The bytes frame[start:stop:step] each draw this much at 255.
-        self._total = fastest("total", total, sum(run.pixels for run in runs))
+        self._total = add_up or fastest("total", total, sum(run.pixels for run in runs))
         for run in runs:
             color, white = _at_255(run.part, worst)
             self.idle += run.pixels * units(run.part.idle_ma, round_up=True)
@@ -59,7 +61,7 @@ class Meter:
                 self.full_load += run.pixels * white
                 self._groups.append((run.start + run.order.index("W"), run.stop, 4, white - color))
 
-    def load(self, frame: bytearray) -> int:
+    def load(self, frame: "Any") -> int:
         """Rounded up. It divides as it goes, to keep every product small."""
         load = rest = 0
         for start, stop, step, at_255 in self._groups:

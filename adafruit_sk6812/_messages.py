@@ -25,6 +25,7 @@ RULES = {
     "each channel": "a number from 0 to 255",
     "index": "a whole number or a slice",
     "spi": "an SPI bus, such as board.SPI() or busio.SPI(clock, MOSI=pin)",
+    "num_strands": "a whole number from 1 to 8",
     "frequency": "a clock in Hz, such as 6250000, or None to have one chosen",
     "name": "a string that is not empty",
     "channel_ma": _MILLIAMPS,

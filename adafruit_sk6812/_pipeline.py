@@ -48,7 +48,9 @@ class Pipeline:
         for name, value in settings.items():
             setattr(self.settings, name, _checked(name, value, len(self.runs[0].order)))
         self.correction = self._correction()
-        self.stages = self._stages()
+        self.reorder = self._reorder()
+        self.limits = self._limits()
+        self.ceiling: float | None = None  # Worked out when it is first needed.
         self.frame: Any = None  # The bytes last sent, while the output is open.
 
     def _correction(self) -> "Any":
@@ -59,24 +61,35 @@ class Pipeline:
 
         return correction(self.runs[0].order, self.pixel_count, self.settings)
 
-    def _stages(self) -> list:
-        """The stages after brightness, in order. None of them raises a value."""
-        runs, settings = self.runs, self.settings
-        stages: list = []
-        if any(run.order != runs[0].order for run in runs):
-            from ._stages import order
+    def _reorder(self) -> "Any":
+        if all(run.order == self.runs[0].order for run in self.runs):
+            return None
+        from ._stages import order
 
-            stages.append(order.stage(runs))
-        caps = [settings.three_color_cap or run.part.three_color_cap for run in runs]
-        if min(caps) < 1:
+        return order.stage(self.runs)
+
+    def _caps(self) -> "list[float]":
+        return [self.settings.three_color_cap or run.part.three_color_cap for run in self.runs]
+
+    def _limits(self) -> list:
+        """The last stages, in order. Neither raises a value."""
+        stages: list = []
+        if min(self._caps()) < 1:
             from ._stages import cap
 
-            stages.append(cap.stage(runs, caps))
-        if settings.max_current_ma:
+            stages.append(cap.stage(self.runs, self._caps()))
+        if self.settings.max_current_ma:
             from ._stages import budget
 
-            stages.append(budget.stage(runs, settings.max_current_ma))
+            stages.append(budget.stage(self.runs, self.settings.max_current_ma))
         return [stage for stage in stages if stage]
+
+    def brightness_ceiling(self) -> float:
+        if self.ceiling is None:
+            from ._ceiling import ceiling
+
+            self.ceiling = ceiling(self.runs, self._caps(), self.settings)
+        return self.ceiling
 
     def open(self, output: "Output") -> None:
         """Claim the hardware. This comes last, so that a refused strip holds nothing."""
@@ -98,8 +111,13 @@ class Pipeline:
         frame[:] = buffer
         if self.correction:
             self.correction(frame, pixels, buffer)
-        for stage in self.stages:
-            stage(frame)
+        if self.reorder:
+            self.reorder(frame)
+        if self.limits:
+            brightness = pixels.brightness  # The native class changes it without telling us.
+            if brightness == 1 or brightness > (self.ceiling or self.brightness_ceiling()):
+                for stage in self.limits:
+                    stage(frame)
         self.output.pin = pixels.pin  # As with neopixel, a program may assign another.
         self.output.send(frame)
 
@@ -108,10 +126,10 @@ class Pipeline:
         old = getattr(self.settings, name)
         setattr(self.settings, name, _checked(name, value, pixels.bpp))
         try:
-            stages = self._stages()
+            limits = self._limits()
             if name in ("gamma", "color_balance"):  # Their tables are slow to make on a board.
                 self.correction = self._correction()
-            self.stages = stages
+            self.limits, self.ceiling = limits, None
         except BaseException:
             setattr(self.settings, name, old)
             raise

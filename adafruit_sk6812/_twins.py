@@ -9,8 +9,9 @@ from ._checks import CPYTHON
 if False:
     from typing import Any
 
-# The loops that have a twin in _ulab/, and the fewest pixels on which that twin gains.
-_ULAB_FROM = {"cap": 0, "dim": 0, "encoder": 0}
+# The loops that have a twin in _ulab/, and the fewest pixels on which that twin is worth its
+# garbage, or for lookup, its tables.
+_ULAB_FROM = {"cap": 12, "dim": 8, "encoder": 12, "lookup": 64}
 
 
 def _installed(module: str) -> bool:

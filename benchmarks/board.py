@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Time and heap on real firmware in an emulated RP2040.
 
-python -m benchmarks.board FIRMWARE.uf2 [--mpy-cross PATH] [--only time|heap]
+python -m benchmarks.board FIRMWARE.uf2 [--mpy-cross PATH] [--only time|steady|heap|peak]
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ from pathlib import Path
 from tests.rig import pico
 
 HERE = Path(__file__).parent
-PEERS = ("neopixel", "neopixel_spi")
+PEERS = ("neopixel", "neopixel_spi", "adafruit_neopxl8", "adafruit_pioasm")
 
 # Each heap figure needs a fresh boot, as the names that a library interns are never freed.
 KEPT = """
@@ -53,6 +53,13 @@ OURS = "import adafruit_sk6812 as m; p = m.SK6812(microcontroller.pin.GPIO2, 30,
 THEIRS = "import neopixel as m; p = m.NeoPixel(microcontroller.pin.GPIO2, 30)"
 
 
+EIGHT_STRANDS = {
+    "SK6812_PIO": "from adafruit_sk6812.pio import SK6812_PIO as kind",
+    "NeoPxl8": "from adafruit_neopxl8 import NeoPxl8 as kind",
+}
+SHARED = "; p = kind(microcontroller.pin.GPIO2, 240, num_strands=8, auto_write=False)"
+
+
 def run(firmware: str, source: str, mpy_cross: str | None = None) -> str:
     seen = pico.run(firmware, source, PEERS, mpy_cross)
     if seen["stderr"]:
@@ -60,39 +67,46 @@ def run(firmware: str, source: str, mpy_cross: str | None = None) -> str:
     return seen["stdout"]
 
 
-def memory(firmware: str, name: str, make: str, prelude: str, mpy_cross: str | None) -> str:
-    """The heap that a lit strip keeps, and the least in which it can be imported and lit."""
-    kept = int(run(firmware, prelude + KEPT.format(make=make), mpy_cross))
+def kept(firmware: str, name: str, make: str, prelude: str, mpy_cross: str | None) -> str:
+    """The heap that a lit strip keeps."""
+    size = int(run(firmware, prelude + KEPT.format(make=make), mpy_cross))
+    return f"{name:34}keeps {size:6} B\n"
+
+
+def peak(firmware: str, name: str, make: str, prelude: str, mpy_cross: str | None) -> str:
+    """The least heap in which a strip can be imported and lit."""
     low, high = 0, 32768
     while high - low > 512:
         middle = (low + high) // 2
         fits = "True" in run(firmware, prelude + FITS.format(make=make, free=middle), mpy_cross)
         low, high = (low, middle) if fits else (middle, high)
-    return f"{name:34}keeps {kept:6} B, peak {high:6} B\n"
+    return f"{name:34}peak  {high:6} B\n"
 
 
-def time_jobs(firmware: str) -> list[tuple]:
-    source = (HERE / "on_board_time.py").read_text()
-    return [(run, firmware, prelude + source) for prelude in ("", pico.NO_ULAB)]
-
-
-def heap_jobs(firmware: str, mpy_cross: str | None) -> list[tuple]:
-    jobs = [(memory, firmware, "neopixel from .py", THEIRS, "", None)]
+def jobs_by_group(firmware: str, mpy_cross: str | None) -> dict[str, list[tuple]]:
+    alone, steady = ((HERE / f"on_board_{name}.py").read_text() for name in ("time", "steady"))
+    strips = [("neopixel from .py", THEIRS, "", None)]
     for compiler in dict.fromkeys((None, mpy_cross)):
         for board, prelude in (("native", ""), ("small board", pico.NO_ULAB + pico.PURE_PIXELBUF)):
             name = f"SIDE-A from {'.mpy' if compiler else '.py'}, {board}"
-            jobs.append((memory, firmware, name, OURS, prelude, compiler))
-    return jobs
+            strips.append((name, OURS, prelude, compiler))
+    walls = [(f"{name}, 8 x 30", line + SHARED, "", None) for name, line in EIGHT_STRANDS.items()]
+    return {
+        "time": [(run, firmware, prelude + alone) for prelude in ("", pico.NO_ULAB)],
+        "steady": [(run, firmware, steady)],
+        "heap": [(kept, firmware, *case) for case in strips + walls],
+        "peak": [(peak, firmware, *case) for case in strips],
+    }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser()
     parser.add_argument("firmware")
     parser.add_argument("--mpy-cross")
-    parser.add_argument("--only", choices=("time", "heap"))
+    parser.add_argument("--only", choices=("time", "steady", "heap", "peak"), nargs="+")
     args = parser.parse_args()
-    groups = {"time": time_jobs(args.firmware), "heap": heap_jobs(args.firmware, args.mpy_cross)}
-    jobs = [job for name, group in groups.items() if args.only in (None, name) for job in group]
+    groups = jobs_by_group(args.firmware, args.mpy_cross)
+    jobs = [job for name in args.only or groups for job in groups[name]]
     with ProcessPoolExecutor() as pool:
         for running in [pool.submit(*job) for job in jobs]:
             print(running.result(), end="", flush=True)

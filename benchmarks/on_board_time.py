@@ -58,6 +58,8 @@ row("SIDE-A, nothing above 178", measure(ours(variant=SIDE_A), level=178), base)
 row("SIDE-A, every pixel capped", measure(ours(variant=SIDE_A)), base)
 row("budget, not reached", measure(ours(max_current_ma=9000), level=60), base)
 row("budget, dimming", measure(ours(max_current_ma=500)), base)
+under = ours(variant=SIDE_A, max_current_ma=3000, brightness=0.2)
+row("both, under the ceiling", measure(under), base)
 row("gamma", measure(ours(gamma=2.6)), base)
 row("gamma, brightness 0.5", measure(ours(gamma=2.6, brightness=0.5)), base)
 

@@ -83,13 +83,22 @@ def _add_plan(parser: argparse.ArgumentParser) -> None:
         type=_typed(quantities.milliamps),
         help="the most that the strip may draw, such as 500mA or 2A",
     )
+    add(
+        "--strands",
+        metavar="N",
+        type=_typed(quantities.count, 8),
+        default=1,
+        help="split the pixels over N pins, with SK6812_PIO",
+    )
     add("--json", action="store_true", help="print the plan as JSON")
     parser.set_defaults(handler=_plan, fail=parser.error)
 
 
 def _plan(args: argparse.Namespace) -> int:
     try:
-        plan = make_plan(args.part, args.count, args.supply, args.logic, args.host, args.budget)
+        plan = make_plan(
+            args.part, args.count, args.supply, args.logic, args.host, args.budget, args.strands
+        )
     except ValueError as error:
         args.fail(str(error))
     if args.json:

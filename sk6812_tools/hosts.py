@@ -27,6 +27,8 @@ from .chain import Fault, judge
 from .datasheets import BIT_NS
 
 _RESET_S = 300e-6  # About what every host leaves between frames.
+PIO_NS = (320, 960, 720, 560)  # SK6812_PIO's T0H, T0L, T1H and T1L
+_PIO_RESET_S = 331e-6
 
 
 @dataclass(frozen=True)
@@ -129,6 +131,12 @@ def pin_frame_s(size: int, host: Host | None = None) -> float:
     wire = size * 8 * bit_ns / 1e9 + _RESET_S
     sleep = (size // 100 + 1) / 1000 if host and host.uses_ws281x else 0  # While the DMA sends.
     return max(wire, sleep)
+
+
+def pio_frame_s(size: int) -> float:
+    """The time that SK6812_PIO takes for a frame with ``size`` bytes in each strand."""
+    t0h, t0l, _, _ = PIO_NS
+    return size * 8 * (t0h + t0l) / 1e9 + _PIO_RESET_S
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from adafruit_sk6812 import Variant
 from adafruit_sk6812._cpython.for_tools import PI5_MOST_BYTES
 
 from .datasheets import SHEETS
-from .hosts import Host, best_output, pin_faults, pin_frame_s, spi_choice
+from .hosts import Host, best_output, pin_faults, pin_frame_s, pio_frame_s, spi_choice
 from .unwired import Unwired
 
 HEADROOM = 1.2  # A supply should not run at its rating.
@@ -36,6 +36,26 @@ def _supply_to_buy(worst_ma: float) -> float:
 
 def _fps(frame_s: float) -> float:
     return math.floor(10 / frame_s) / 10
+
+
+def _fps_in_strands(part: Variant, count: int, strands: int) -> float:
+    return _fps(pio_frame_s(math.ceil(count / strands) * len(part.pixel_order)))
+
+
+def _strands_for_30_fps(part: Variant, count: int, fps_on_one: float) -> int | None:
+    if fps_on_one >= 30:
+        return 1
+    return next((n for n in range(2, 9) if _fps_in_strands(part, count, n) >= 30), None)
+
+
+def _check_strands(strands: int, count: int, host: Host | None) -> None:
+    if strands > 1 and host and host.name != "rp2040":
+        raise ValueError(f"--strands needs an RP2040 or RP2350, and the host is {host.title}.")
+    if count % strands:
+        raise ValueError(
+            f"{count} pixels do not divide among {strands} strands. COUNT is the total: "
+            f"try {count + -count % strands}."
+        )
 
 
 def _outputs(host: Host, part: Variant, count: int) -> dict[str, Any]:
@@ -82,8 +102,10 @@ def make_plan(
     logic_v: float,
     host: Host | None,
     budget_ma: float | None,
+    strands: int = 1,
 ) -> dict[str, Any]:
-    """Raises ValueError for a budget that the strip cannot keep."""
+    """Raises ValueError for a budget that the strip cannot keep, or strands that it cannot have."""
+    _check_strands(strands, count, host)
     sheet = SHEETS[part]
     lowest_v, highest_v = sheet.supply_v
     supply_v = supply_v or part.supply_v
@@ -101,6 +123,9 @@ def make_plan(
     too_high = logic_v > min(supply_v, 5) + _OVERSHOOT_V
     outputs = host and _outputs(host, part, count)
     chosen = outputs and outputs[outputs["use"]]
+    fps_on_one = chosen["max_fps"] if chosen else _fps(pin_frame_s(count * 3, host))
+    if outputs and strands > 1:
+        outputs["use"] = "pio"
     return {
         "part": part.name,
         "count": count,
@@ -119,6 +144,8 @@ def make_plan(
         "level_shifter_needed": logic_v < threshold or too_high,
         "logic_too_high": too_high,
         "logic_marginal": 0 <= logic_v - threshold < _THIN_MARGIN_V,
-        "max_fps": chosen["max_fps"] if chosen else _fps(pin_frame_s(count * 3, host)),
+        "max_fps": _fps_in_strands(part, count, strands) if strands > 1 else fps_on_one,
+        "strands": strands,
+        "strands_for_30_fps": _strands_for_30_fps(part, count, fps_on_one),
         "host": outputs,
     }

@@ -8,6 +8,8 @@ from typing import Any
 
 from .plan import HEADROOM
 
+_CLASSES = {"pin": "SK6812", "spi": "SK6812_SPI", "pio": "SK6812_PIO"}
+
 
 def _white(figures: dict[str, Any]) -> str:
     return (
@@ -56,9 +58,22 @@ def _voltages(plan: dict[str, Any]) -> Iterator[tuple[str, str]]:
     yield "Level shifter", answer
 
 
+def _frame_rate(plan: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    yield "Frame rate", f"At most {plan['max_fps']:g} a second, before your program's own time."
+    strands, needed = plan["strands"], plan["strands_for_30_fps"]
+    if strands > 1:
+        yield "Strands", f"{strands} of {plan['count'] // strands} pixels, with SK6812_PIO."
+    if needed is None:
+        yield "30 a second", "Even 8 strands are too few. Share the pixels among controllers."
+    elif plan["max_fps"] < 30:
+        yield "30 a second", f"That takes {needed} strands, with SK6812_PIO on an RP2040 or RP2350."
+
+
 def _outputs(host: dict[str, Any]) -> Iterator[tuple[str, str]]:
     pin, spi = host["pin"], host["spi"]
-    yield "Host", f"{host['title']}: use {'SK6812' if host['use'] == 'pin' else 'SK6812_SPI'}."
+    yield "Host", f"{host['title']}: use {_CLASSES[host['use']]}."
+    if host["use"] == "pio":
+        return
     if not pin:
         yield "On a pin", "This host has no neopixel_write."
     else:
@@ -87,6 +102,6 @@ def describe(plan: dict[str, Any]) -> Iterator[tuple[str, str]]:
     yield "Strip", f"{plan['count']} x {plan['part']}"
     yield from _current(plan)
     yield from _voltages(plan)
-    yield "Frame rate", f"At most {plan['max_fps']:g} a second, before your program's own time."
+    yield from _frame_rate(plan)
     if plan["host"]:
         yield from _outputs(plan["host"])

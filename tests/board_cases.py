@@ -39,7 +39,8 @@ def cases(length):
     """The cases for a pin and those for SPI. Some have ``length`` pixels."""
     capped = dict(colors=noise(1, length, 3), variant="side-a")
     limited = dict(capped, max_current_ma=4 * length)
-    return [*SHORT_CASES, capped, limited], [limited, dict(capped, frequency=SPI_HZ[1])]
+    corrected = dict(colors=capped["colors"], gamma=2.2, color_balance=(255, 176, 255))
+    return [*SHORT_CASES, capped, limited, corrected], [limited, dict(capped, frequency=SPI_HZ[1])]
 
 
 PROGRAM = """
@@ -79,6 +80,15 @@ with SK6812(PIN, 1, gamma=2.6, brightness=0) as p:
     p.fill((255, 128, 60))
     for step in range(1, 65):
         p.brightness = step / 64
+
+with SK6812(PIN, 1, variant=SIDE_A, max_current_ma=25, auto_write=False) as p:
+    p.fill(0xFFFFFF)
+    for budget in (25, None):
+        p.max_current_ma = budget
+        ceiling = p.brightness_ceiling
+        say("ceiling", ceiling)
+        for p.brightness in (0.1, ceiling, ceiling + 2 / 255, 0.1, 0.99):
+            p.show()
 
 for attempt in (
     p.show,
@@ -161,6 +171,15 @@ class Checks:
         assert (frames[0], frames[-1]) == (bytes(3), bytes((42, 255, 6)))
         for before, after in zip(frames, frames[1:]):
             assert 0 <= after[0] - before[0] <= 1 and 3 <= after[1] - before[1] <= 5
+
+    def test_the_ceiling_holds_as_brightness_changes(self, seen):
+        # 25 mA leave 24.4 for three channels of 14.5, which is level 143.03. The cap is 178.
+        ceilings = [ceiling * 255 for (ceiling,) in self.said(seen, "ceiling")]
+        assert [int(level) for level in ceilings] == [143, 178]
+        levels = [int(frame[:2], 16) for frame in seen["frames"][-11:-1]]
+        for top, (dim, at, above, dim_again, bright) in ((143, levels[:5]), (178, levels[5:])):
+            assert dim == dim_again in (24, 25) and at == top
+            assert top - 2 <= above <= top and top - 2 <= bright <= top
 
     def test_spi(self, seen):
         assert self.said(seen, "spi") == [(hz, True) for hz in SPI_HZ]

@@ -7,7 +7,7 @@ from typing import Any
 
 from .._current import estimate
 from .._names import PARTS, match, why_no_match
-from .._outputs import Output
+from .._outputs import Output, pio_program
 from .._outputs.spi_limits import PAUSES_AFTER, STM32_MOST
 from .._outputs.spi_signal import REQUESTS, best_within, signals
 from .._outputs.spi_timing import PERIOD_MIN_NS
@@ -34,6 +34,7 @@ __all__ = [
     "ftdi_clocks",
     "match",
     "pi_clocks",
+    "pio_program",
     "runs_of",
     "signals",
     "why_no_match",

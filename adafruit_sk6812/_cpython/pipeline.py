@@ -10,7 +10,7 @@ from .._pipeline import Pipeline
 from .locks import FairLock
 
 
-def _blank(frame: bytearray) -> None:
+def _blank(frame: bytearray, pixels: Any, buffer: bytearray) -> None:
     frame[:] = bytes(len(frame))
 
 
@@ -27,9 +27,13 @@ class ThreadSafePipeline(Pipeline):
         with self.lock.turn():
             super().change(pixels, name, value)
 
+    def brightness_ceiling(self) -> float:
+        with self.lock.turn():
+            return super().brightness_ceiling()
+
     def release(self, pixels: Any) -> None:
         with self.lock.turn():
-            self.stages = [_blank]  # Another thread may still be writing colors.
+            self.correction = _blank  # Another thread may still be writing colors.
             already_failed = self.failed
             try:
                 super().release(pixels)

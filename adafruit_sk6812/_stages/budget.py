@@ -17,10 +17,8 @@ def _check_one_supply(runs: list) -> None:
             raise ValueError(TWO_SUPPLIES % (volts, run.part.supply_v))
 
 
-def stage(runs: list, budget_ma: float) -> "Callable[[bytearray], None] | None":
-    """Holds a frame's worst case to the budget. None if no frame can exceed it."""
-    _check_one_supply(runs)
-    meter = Meter(runs, worst=True)
+def _room(meter: Meter, budget_ma: float) -> "int | None":
+    """The load that the budget allows, or None if no frame can exceed it."""
     if budget_ma > (meter.idle + meter.full_load) / PER_MA + 1:
         return None
     room = units(budget_ma, round_up=False) - meter.idle  # Idle current cannot be dimmed.
@@ -28,6 +26,30 @@ def stage(runs: list, budget_ma: float) -> "Callable[[bytearray], None] | None":
         from .._messages import BELOW_IDLE
 
         raise ValueError(BELOW_IDLE % (budget_ma, meter.idle / PER_MA))
+    return room
+
+
+def _total_if_filled(color: list, start: int, stop: int, step: int) -> int:
+    """As _current.total, for a frame that is all one color. A stepped sum is always of white."""
+    if step == 1:
+        return (stop - start) // len(color) * sum(color)
+    return len(range(start, stop, step)) * color[-1]
+
+
+def passes(runs: list, budget_ma: float) -> "Callable[[list], bool]":
+    """A test of whether this budget leaves a strip that is filled with a color as it is."""
+    meter = Meter(runs, worst=True, add_up=_total_if_filled)
+    room = _room(meter, budget_ma)
+    return lambda color: room is None or meter.load(color) <= room
+
+
+def stage(runs: list, budget_ma: float) -> "Callable[[bytearray], None] | None":
+    """Holds a frame's worst case to the budget. None if no frame can exceed it."""
+    _check_one_supply(runs)
+    meter = Meter(runs, worst=True)
+    room = _room(meter, budget_ma)
+    if room is None:
+        return None
     dim = dimmer(sum(run.pixels for run in runs))
 
     def limit(frame: bytearray) -> None:

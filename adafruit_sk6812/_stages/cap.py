@@ -34,12 +34,21 @@ def cap(frame: bytearray, start: int, stop: int, bpp: int, top: int) -> None:
                     frame[i + 3] = (d * top + half) // largest
 
 
+def _top(fraction: float) -> int:
+    # A board's short floats put 255 * 0.8 just under 204.
+    return int(255 * fraction + (0 if CPYTHON else 0.0005))
+
+
+def passes(fraction: float) -> "Callable[[list], bool]":
+    """A test of whether this cap leaves a color as it is."""
+    return lambda color: len(color) - color.count(0) < 3 or max(color) <= _top(fraction)
+
+
 def stage(runs: list, caps: "list[float]") -> "Callable[[bytearray], None]":
     """Holds each run to its own cap, a fraction of full scale."""
     jobs = []
     for run, fraction in zip(runs, caps):
-        # A board's short floats put 255 * 0.8 just under 204.
-        top = int(255 * fraction + (0 if CPYTHON else 0.0005))
+        top = _top(fraction)
         if run.pixels and top < 255:
             jobs.append((fastest("cap", cap, run.pixels), run.start, run.stop, len(run.order), top))
 

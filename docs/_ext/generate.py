@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import charts
+import systems
 import tables
 import wiring
 
@@ -22,6 +23,7 @@ DOCS = Path(__file__).parents[1]
 COMMANDS = {
     "plan": "plan side-a 60 --budget 2A --host pi4",
     "plan-usb": "plan mini-hs 60 --budget 400mA",
+    "plan-panel": "plan side-a 1024 --strands 8 --budget 8A --host pico",
     "run": "run examples/sk6812_plain_neopixel.py --part side-a --strict --seconds 2",
     "run-usb": "run examples/sk6812_usb_budget.py --frames 4",
     "run-json": "run examples/sk6812_plain_neopixel.py --part side-a --json --seconds 2",
@@ -45,7 +47,7 @@ def _transcript(line: str) -> str:
 
 def write_all(app: Any) -> None:
     files = {f"{name}.csv": _csv(rows) for name, rows in tables.all_tables().items()}
-    pictures = {**wiring.all_pictures(), **charts.all_pictures()}
+    pictures = {**wiring.all_pictures(), **systems.all_pictures(), **charts.all_pictures()}
     files.update({f"{name}.svg": picture for name, picture in pictures.items()})
     files.update({f"{name}.txt": _transcript(line) for name, line in COMMANDS.items()})
     (DOCS / "_generated").mkdir(exist_ok=True)

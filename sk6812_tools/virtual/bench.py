@@ -14,7 +14,7 @@ from adafruit_pixelbuf import PixelBuf
 from adafruit_sk6812 import MINI_HS, SK6812, Variant
 from adafruit_sk6812._cpython.for_tools import runs_of
 
-from ..hosts import pin_frame_s
+from ..hosts import PIO_NS, pin_frame_s
 from .clock import RealClock, VirtualClock
 from .strip import Stretch, Strip, Wiring
 
@@ -44,6 +44,17 @@ def _declared(pixels: Any, size: int) -> Wiring:
     return (Stretch(MINI_HS, MINI_HS.pixel_order, size // 3),)
 
 
+def _between(wiring: Wiring, start: int, stop: int) -> Wiring:
+    """The wiring of pixels ``start`` to ``stop``."""
+    kept = []
+    for stretch in wiring:
+        pixels = min(stop, stretch.pixels) - max(start, 0)
+        if pixels > 0:
+            kept.append(stretch._replace(pixels=pixels))
+        start, stop = start - stretch.pixels, stop - stretch.pixels
+    return tuple(kept)
+
+
 class Bench:
     def __init__(
         self, part: Variant | None, frames: int | None, seconds: float | None, virtual: bool
@@ -56,37 +67,59 @@ class Bench:
         self.last_frame_at = 0.0
         self.frame_limit, self.time_limit = frames, seconds
         self._part = part
-        self._writers: weakref.WeakSet[Any] = weakref.WeakSet()
+        self._awaited: weakref.WeakSet[Any] = weakref.WeakSet()  # Made, but not yet shown.
         self._lock = threading.RLock()
 
     def expect(self) -> None:
         """Note a strip that is being made, so that --frames waits for it too."""
         pixels = _caller()
         if pixels is not None:
-            self._writers.add(pixels)
+            self._awaited.add(pixels)
 
-    def write(self, name: str, data: bytes, spi_hz: float | None = None) -> None:
+    def write_pin(self, name: str, data: bytes) -> None:
+        wiring = _declared(_caller(), len(data))
+        self._write({name: wiring}, lambda strip: strip.take_bytes(data), pin_frame_s(len(data)))
+
+    def write_spi(self, name: str, data: bytes, hz: float) -> None:
+        wiring = _declared(_caller(), len(data) // 8)
+        self._write({name: wiring}, lambda strip: strip.take_spi(data, hz), len(data) * 8 / hz)
+
+    def write_strands(self, strands: dict[str, bytes]) -> None:
+        """A frame of SK6812_PIO, which goes out in the background."""
+        whole = _declared(_caller(), sum(map(len, strands.values())))
+        each = sum(stretch.pixels for stretch in whole) // len(strands)
+        wirings = {
+            name: _between(whole, i * each, (i + 1) * each) for i, name in enumerate(strands)
+        }
+        self._write(wirings, lambda strip: strip.take_bytes(strands[strip.name], PIO_NS), 0)
+
+    def _write(
+        self, wirings: dict[str, Wiring], feed: Callable[[Strip], None], seconds: float
+    ) -> None:
+        """One frame, on each of these pins at once."""
         with self._lock:
             if self.stopped:  # The program's clean-up is not part of the run.
                 return
-            strip = self.strips.get(name)
-            if strip and strip.frames == self.frame_limit:
+            if any(self._is_done(self.strips[name]) for name in wirings if name in self.strips):
                 self._finish("frames")
-            strip = self._strip(name, len(data) // (8 if spi_hz else 1))
-            if spi_hz:
-                strip.take_spi(data, spi_hz)
-            else:
-                strip.take_bytes(data)
+            strips = [self._strip(name, wiring) for name, wiring in wirings.items()]
+            for strip in strips:
+                feed(strip)
+            writer = _caller()
+            if writer is not None:
+                self._awaited.discard(writer)
             self.last_frame_at = self.clock.now()
-            for listener in self.listeners:
-                listener(strip)
-            self.clock.spend(len(data) * 8 / spi_hz if spi_hz else pin_frame_s(len(data)))
-            done = sum(each.frames == self.frame_limit for each in self.strips.values())
-            if done >= max(len(self.strips), len(self._writers)):
+            for strip in strips:
+                for listener in self.listeners:
+                    listener(strip)
+            self.clock.spend(seconds)
+            if not self._awaited and all(map(self._is_done, self.strips.values())):
                 self._finish("frames")
 
-    def _strip(self, name: str, size: int) -> Strip:
-        wiring = _declared(_caller(), size)
+    def _is_done(self, strip: Strip) -> bool:
+        return strip.frames == self.frame_limit
+
+    def _strip(self, name: str, wiring: Wiring) -> Strip:
         if self._part:
             pixels = sum(stretch.pixels for stretch in wiring)
             wiring = (Stretch(self._part, self._part.pixel_order, pixels),)

@@ -13,6 +13,9 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 from adafruit_sk6812 import SK6812
 
+from . import pio
+from .lacking import NotProvided
+
 if TYPE_CHECKING:
     from .bench import Bench
 
@@ -29,13 +32,9 @@ DriveMode = enum.Enum("DriveMode", "PUSH_PULL OPEN_DRAIN")
 Pull = enum.Enum("Pull", "UP DOWN")
 
 
-class NotProvided(Exception):
-    """The program needs hardware that the virtual board does not have."""
-
-
 def _lacking(name: str) -> type:
     def refuse(*args: object, **keywords: object) -> NoReturn:
-        raise NotProvided(f"the program uses {name}, which the virtual board does not have.")
+        raise NotProvided(name)
 
     return type(name, (), {"__init__": refuse})
 
@@ -115,7 +114,7 @@ class SPI(_Device):
         self.bench.expect()
 
     def write(self, buffer: Any, start: int = 0, end: int | None = None) -> None:
-        self.bench.write(self.name, bytes(buffer[start:end]), self.frequency)
+        self.bench.write_spi(self.name, bytes(buffer[start:end]), self.frequency)
 
 
 def _module(name: str, **members: object) -> types.ModuleType:
@@ -126,7 +125,7 @@ def _module(name: str, **members: object) -> types.ModuleType:
 
 def install(bench: Bench) -> None:
     """Put the virtual modules in place of Blinka's, wired to ``bench``."""
-    _Device.bench = bench
+    _Device.bench = pio.StateMachine.bench = bench
     sys.modules.update(dict.fromkeys(_HIDDEN))  # type: ignore[arg-type]
     buses = {name: _lacking(name) for name in ("I2C", "UART")}
     _module("busio", SPI=SPI, **buses)
@@ -148,7 +147,11 @@ def install(bench: Bench) -> None:
         pin=_module("microcontroller.pin", __getattr__=_pin),
         delay_us=lambda us: time.sleep(us / 1e6),
     )
-    _module("neopixel_write", neopixel_write=lambda pin, data: bench.write(pin.name, bytes(data)))
+    _module(
+        "neopixel_write", neopixel_write=lambda pin, data: bench.write_pin(pin.name, bytes(data))
+    )
+    _module("rp2pio", StateMachine=pio.StateMachine)
+    _module("bitops", bit_transpose=pio.bit_transpose)
     _module(
         "supervisor",
         ticks_ms=lambda: time.monotonic_ns() // 1_000_000 % 2**29,

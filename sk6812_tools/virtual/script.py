@@ -11,7 +11,8 @@ import traceback
 import types
 from pathlib import Path
 
-from .board import MODULES, NotProvided
+from .board import MODULES
+from .lacking import NotProvided
 
 _PACKAGES = {
     "neopixel_spi": "adafruit-circuitpython-neopixel-spi",

@@ -10,6 +10,7 @@ from adafruit_sk6812._cpython.for_tools import Run, estimate
 
 from ..chain import Chain, Fault, spi_pulses
 from ..datasheets import RESET_MIN_NS
+from ..hosts import waveform_faults
 
 
 class Stretch(NamedTuple):
@@ -69,9 +70,18 @@ class Strip:
     def part_names(self) -> str:
         return " + ".join(dict.fromkeys(part.name for part, _, _ in self.wiring))
 
-    def take_bytes(self, data: bytes) -> None:
-        """A frame from neopixel_write, whose timing on the virtual board is ideal."""
+    def take_bytes(self, data: bytes, waveform: tuple[int, int, int, int] | None = None) -> None:
+        """A whole frame. With no ``waveform``, as from neopixel_write, its timing is ideal."""
         self._latch((data + self._held[len(data) :])[: len(self._held)])
+        if waveform:
+            self.timing.checked = True
+            first = 0
+            for part, _, count in self.wiring:
+                faults = waveform_faults(part, waveform)
+                if faults:
+                    self.timing.add(self.frames, first, "; ".join(map(str, faults)))
+                    return
+                first += count
 
     def take_spi(self, data: bytes, hz: float) -> None:
         """One SPI write. It must hold its own reset, as the next write may follow at once."""

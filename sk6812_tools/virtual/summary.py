@@ -10,7 +10,10 @@ from .bench import Bench
 from .watchdog import IDLE_S
 
 _RULES = {"three_color": "70% rule", "timing": "Timing"}
-_UNCHECKED = {"three_color": "does not apply to this part", "timing": "is checked only on SPI"}
+_UNCHECKED = {
+    "three_color": "does not apply to this part",
+    "timing": "is checked only on SPI and PIO",
+}
 
 
 def summarize(bench: Bench) -> dict[str, Any]:

@@ -8,6 +8,7 @@ import neopixel
 import pytest
 
 from adafruit_sk6812 import SK6812
+from adafruit_sk6812.pio import SK6812_PIO
 from adafruit_sk6812.spi import SK6812_SPI
 
 from ..rig.bus import Bus
@@ -50,7 +51,7 @@ def test_its_own_state_and_methods(wire):
     assert seen[0] == seen[1]
 
 
-@pytest.mark.parametrize("kind", [SK6812_SPI])
+@pytest.mark.parametrize("kind", [SK6812_SPI, SK6812_PIO])
 def test_help_shows_every_keyword(kind):
     text = pydoc.plain(pydoc.render_doc(kind))
     line = text.partition("__init__(")[2].partition("-> None")[0]

@@ -7,4 +7,4 @@ from ..rig import pico
 def boot(pytestconfig):
     """Runs a script on a fresh board, with a probe on GPIO 2."""
     firmware, compiler = pytestconfig.getoption("--uf2"), pytestconfig.getoption("--mpy-cross")
-    return lambda source, libs=(), watch=2: pico.run(firmware, source, libs, compiler, watch)
+    return lambda source, libs=(), watch=(2,): pico.run(firmware, source, libs, compiler, watch)

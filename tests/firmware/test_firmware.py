@@ -11,7 +11,7 @@ from microcontroller import pin
 PIN, BUS = pin.GPIO2, busio.SPI(pin.GPIO6, pin.GPIO7)
 """
 BOARDS = {
-    "native": ("", {"_ulab.cap", "_ulab.dim", "_ulab.encoder"}),
+    "native": ("", {"_ulab.cap", "_ulab.dim", "_ulab.encoder", "_ulab.lookup"}),
     "native-no-ulab": (pico.NO_ULAB, set()),
     "small": (pico.NO_ULAB + pico.PURE_PIXELBUF, {"_pixelbuf", "_slices"}),
 }
@@ -54,9 +54,8 @@ print(sorted(name for name in sys.modules if "sk6812" in name))
     )
     assert (seen["stderr"], seen["frames"]) == ("", ["000000b2b2b2", "59b22d59b22d"])
     loaded = "_checks _outputs _outputs.pin _parts _pipeline _runs _stages _stages.cap _twins"
-    loaded += " _ulab _ulab.cap"
     names = ["adafruit_sk6812", *(f"adafruit_sk6812.{name}" for name in loaded.split())]
-    assert seen["stdout"].strip() == str(names)  # A stage that is off is not even imported.
+    assert seen["stdout"].strip() == str(names)  # No stage that is off, no PIO, and no ulab.
 
 
 def test_a_long_strip_on_a_fragmented_heap(boot):

@@ -7,6 +7,7 @@ import textwrap
 import pytest
 
 from adafruit_sk6812 import SK6812, Variant
+from adafruit_sk6812.pio import SK6812_PIO
 from adafruit_sk6812.spi import SK6812_SPI
 
 from ..rig.process import ROOT, run
@@ -14,16 +15,16 @@ from ..rig.process import ROOT, run
 EXAMPLES = sorted((ROOT / "examples").glob("*.py"))
 DOCUMENTED = {
     "README": (ROOT / "README.rst").read_text(encoding="utf-8"),
-    **{kind.__name__: kind.__doc__ for kind in (SK6812, SK6812_SPI, Variant)},
+    **{kind.__name__: kind.__doc__ for kind in (SK6812, SK6812_SPI, SK6812_PIO, Variant)},
 }
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_example(summary, path):
-    (strip,) = summary(path, "--seconds", 13, "--strict")["strips"]
-    assert strip["peak_current_ma"] > strip["pixels"]  # Something lit.
+    strips = summary(path, "--seconds", 13, "--frames", 400, "--strict")["strips"]
+    assert strips and all(s["peak_current_ma"] > s["pixels"] for s in strips)  # Something lit.
     budget = re.search(r"max_current_ma=(\d+)", path.read_text(encoding="utf-8"))
-    assert not budget or strip["peak_worst_case_current_ma"] <= int(budget[1])
+    assert not budget or sum(s["peak_worst_case_current_ma"] for s in strips) <= int(budget[1])
 
 
 @pytest.mark.parametrize(
@@ -32,6 +33,7 @@ def test_example(summary, path):
         ("README", {"5c5c5c", "5d5d5d", "5e5e5e"}),  # Exact scaling to 500 mA gives 94.2.
         ("SK6812", {"b2b2b2"}),
         ("SK6812_SPI", {"ff0000"}),
+        ("SK6812_PIO", {"0000ff"}),
         ("Variant", set()),
     ],
 )
@@ -48,6 +50,6 @@ def test_the_manual_builds_with_no_warning(tmp_path):
     assert (done.returncode, done.stderr) == (0, "")
     page = (tmp_path / "api.html").read_text(encoding="utf-8")
     assert "worst_case_current_ma" in page
-    for name in ("SK6812", "spi.SK6812_SPI"):
+    for name in ("SK6812", "spi.SK6812_SPI", "pio.SK6812_PIO"):
         heading = page.partition(f'id="adafruit_sk6812.{name}"')[2].partition("</dt>")[0]
         assert all(f">{keyword}<" in heading for keyword in SK6812.__init__.__kwdefaults__)

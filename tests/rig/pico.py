@@ -31,17 +31,17 @@ PURE_PIXELBUF = "import sys, pure_pixelbuf\nsys.modules['adafruit_pixelbuf'] = p
 
 
 class Probe:
-    """A logic probe on one pin and on SPI0."""
+    """A logic probe on some pins and on SPI0."""
 
-    def __init__(self, gpio):
-        self.gpio, self.pulses, self.spi, self._rise = gpio, [], bytearray(), None
+    def __init__(self, gpios):
+        self.pulses, self.spi, self._rises = {gpio: [] for gpio in gpios}, bytearray(), {}
 
     def attach(self, mcu):
-        def edge(new, old):
+        def edge(gpio, new, old):
             if new == GPIOPinState.HIGH:
-                self._rise = mcu.clock.nanos
-            elif old == GPIOPinState.HIGH and self._rise is not None:
-                self.pulses.append((self._rise, mcu.clock.nanos))
+                self._rises[gpio] = mcu.clock.nanos
+            elif old == GPIOPinState.HIGH and gpio in self._rises:
+                self.pulses[gpio].append((self._rises[gpio], mcu.clock.nanos))
 
         def spi_byte(value):
             self.spi.append(value)
@@ -49,13 +49,13 @@ class Probe:
 
         sent = mcu.clock.create_alarm(lambda: mcu.spi[0].complete_transmit(0))
         mcu.spi[0].on_transmit = spi_byte
-        if self.gpio is not None:
-            mcu.gpio[self.gpio].add_listener(edge)
+        for gpio in self.pulses:
+            mcu.gpio[gpio].add_listener(lambda new, old, gpio=gpio: edge(gpio, new, old))
 
-    def frames(self):
+    def frames(self, gpio):
         """The bytes of each latched frame, as hex."""
         frames, last_fall = [], None
-        for rise, fall in self.pulses:
+        for rise, fall in self.pulses[gpio]:
             if last_fall is None or rise - last_fall > LATCH_NS:
                 frames.append("")
             frames[-1] += "1" if fall - rise > ONE_ABOVE_NS else "0"
@@ -97,13 +97,17 @@ async def _run(firmware, source, libs, mpy_cross, watch, timeout):
     return {
         "stdout": out.decode().replace("\r\n", "\n"),
         "stderr": err.decode().replace("\r\n", "\n"),
-        "frames": probe.frames(),
+        "frames": probe.frames(watch[0]) if watch else [],
+        "pins": {gpio: probe.frames(gpio) for gpio in watch},
         "spi": probe.spi.hex(),
     }
 
 
-def run(firmware, source, libs=(), mpy_cross=None, watch=None, timeout=900):
-    """What the script printed, the frames on pin ``watch``, and the bytes on SPI0."""
+def run(firmware, source, libs=(), mpy_cross=None, watch=(), timeout=1800):
+    """What the script printed, the bytes on SPI0, and the frames on each pin in ``watch``.
+
+    "frames" are those on the first of these pins.
+    """
     for tool in ("mkfs.vfat", "mcopy"):
         if not shutil.which(tool):
             raise RuntimeError(f"{tool} is not on PATH. Install mtools and dosfstools.")

@@ -103,6 +103,16 @@ def test_a_hosts_limit_on_one_transfer(plan, capsys, host, fits, too_long):
     assert "Too long" in capsys.readouterr().out
 
 
+def test_strands(plan, capsys):
+    eight = plan("side-a", 2048, "--strands", 8, "--host", "pico")
+    assert (eight["max_fps"], eight["host"]["use"]) == (122.0, "pio")  # 6144 bits of 1.28 us.
+    assert eight["current_ma"] == plan("side-a", 2048)["current_ma"]
+    needed = [plan("side-a", n)["strands_for_30_fps"] for n in (1024, 1200, 2148, 2150, 9000)]
+    assert needed == [1, 2, 2, 3, None]
+    main(["plan", "side-a", "2048"])
+    assert "takes 2 strands" in capsys.readouterr().out
+
+
 def test_a_pi_zero_needs_its_core_clock_fixed(plan):
     assert "Zero, put core_freq=250" in plan("side-a", 9, "--host", "pi zero 2 w")["host"]["note"]
 
@@ -130,6 +140,9 @@ def test_in_words(capsys, host):
         ("plan side-a 1000 --budget 500", "600 mA when dark"),
         ("plan side-a 5 --host uno", "pi4"),
         ("plan side-a", "COUNT"),
+        ("plan side-a 10 --strands 4", "try 12"),
+        ("plan side-a 18 --strands 9", "limit of 8"),
+        ("plan side-a 8 --strands 2 --host pi5", "RP2040"),
         ("run code.py --frames 0", "above 0"),
         ("run code.py --serpentine", "--width"),
         ("run code.py --part sk6812", "SIDE-A"),

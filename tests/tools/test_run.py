@@ -89,6 +89,34 @@ def test_neopixel_spi_breaks_the_timing_and_ours_does_not(program, summary):
     assert (ours["pin"], ours["timing"]) == ("GP3", {"checked": True, "frames": 0, "first": None})
 
 
+def test_every_strand_is_checked(program, summary):
+    path = program("""
+        from adafruit_sk6812.pio import SK6812_PIO
+        chain = [(MINI_HS, 3), (SIDE_A, 3)]
+        with SK6812_PIO(board.GP8, 6, num_strands=3, variant=chain, three_color_cap=1) as p:
+            while True:
+                p[:] = [0xFFFFFF, 1, 2, 3, 4, 0xFFFFFE]
+    """)
+    report = summary(path, "--frames", 100, "--strict", status=1)
+    assert {strip["pin"]: strip["last_frame"] for strip in report["strips"]} == {
+        "GP8": ["ffffff", "000001"],
+        "GP9": ["000002", "000003"],
+        "GP10": ["000004", "fffffe"],
+    }
+    assert [strip["three_color"]["frames"] for strip in report["strips"]] == [0, 0, 100]
+    assert all(s["timing"] == dict(checked=True, frames=0, first=None) for s in report["strips"])
+    assert report["seconds"] == pytest.approx(99 * (48 * 1.28e-6 + 331e-6), abs=0.001)
+
+
+def test_pio_against_a_part_that_it_does_not_suit(program, summary):
+    path = program("""
+        from adafruit_sk6812.pio import SK6812_PIO
+        slow = Variant("slow", timing_ns=(200, 400, 800, 1000, 800, 200))
+        SK6812_PIO(board.GP8, 2, variant=slow).fill(1)
+    """)
+    assert "T1H is 720" in summary(path)["strips"][0]["timing"]["first"]["problem"]
+
+
 @pytest.mark.parametrize("frames", [1, 5])
 def test_frames_waits_for_every_strip(program, summary, frames):
     path = program("""

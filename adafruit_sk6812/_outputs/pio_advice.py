@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: MIT
+"""Why a PIO strip could not be made, and what to do."""
+
+
+def uneven(pixels: int, strands: int) -> Exception:
+    return ValueError(
+        "n is %d, which does not divide among %d strands. n is the total: give the longest "
+        "strand's length times num_strands." % (pixels, strands)
+    )
+
+
+def explain(error: Exception, first_pin: object, strands: int) -> Exception:
+    """The error to raise in place of one from rp2pio."""
+    if isinstance(error, ImportError):
+        return NotImplementedError(
+            "SK6812_PIO needs CircuitPython on an RP2040 or RP2350. On another board or a "
+            "Raspberry Pi computer, use SK6812. To try it on virtual LEDs: sk6812 run code.py"
+        )
+    if isinstance(error, TypeError):
+        return TypeError(
+            "first_pin must be one pin, such as board.GP8; got %r. The other strands go on the "
+            "consecutive GPIO numbers after it." % (first_pin,)
+        )
+    if isinstance(error, ValueError):
+        return ValueError(
+            "SK6812_PIO needs %d free pin(s) with consecutive GPIO numbers, from %r. Release the "
+            "one in use, or choose another first_pin. [%s]" % (strands, first_pin, error)
+        )
+    lacking = "DMA channel" if isinstance(error, OSError) else "PIO state machine"
+    return RuntimeError(
+        "SK6812_PIO found no free %s. Call deinit() on something that holds one, such as audio "
+        "or another strip, or join your strips with num_strands. [%s]" % (lacking, error)
+    )

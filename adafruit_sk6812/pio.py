@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: MIT
+"""SK6812 LEDs on an RP2040's or RP2350's PIO: in the background, and up to 8 strands at once."""
+
+from . import SK6812, _checks
+from ._outputs.pio import PioOutput as _PioOutput
+
+if False:
+    from typing import Any
+
+
+class SK6812_PIO(SK6812):
+    """A strip whose `show` returns while the frame goes out. It needs an RP2040 or an RP2350.
+
+    :param first_pin: The pin wired to the first strand's DIN.
+    :param n: How many pixels there are in all. They are split evenly, strand after strand.
+    :param num_strands: From 1 to 8. Each further strand is on the next GPIO number.
+
+    The other keywords, the properties and the methods are those of `SK6812`. One
+    ``max_current_ma`` covers all strands.
+
+    .. code-block:: python
+
+        import board
+        from adafruit_sk6812.pio import SK6812_PIO
+
+        pixels = SK6812_PIO(board.GP8, 4 * 30, num_strands=4)  # GP8 to GP11
+        pixels.fill((0, 0, 255))
+    """
+
+    def __init__(
+        self, first_pin: object, n: int, *, num_strands: int = 1, **keywords: "Any"
+    ) -> None:
+        super().__init__(_PioOutput(first_pin, num_strands), n, **keywords)
+
+
+if _checks.CPYTHON:
+    from ._cpython.signature import show_every_keyword
+
+    show_every_keyword(SK6812_PIO, SK6812)

@@ -1,0 +1,81 @@
+"""brightness_ceiling, and skipping the cap and the budget below it."""
+
+from unittest import mock
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from adafruit_sk6812 import SIDE_A
+
+from .. import oracle
+from ..cases import cases, channels, send
+
+
+@st.composite
+def limited(draw):
+    case = draw(cases())
+    case["gamma"] = draw(st.sampled_from((1, 1, 0.5, 2.6)))
+    case["color_balance"] = draw(st.none() | st.tuples(*[channels] * len(case["colors"][0])))
+    share = draw(st.none() | st.floats(0, 70))
+    if share is not None:
+        case["max_current_ma"] = round(float(oracle.idle(case)) + share * len(case["colors"]), 2)
+    return case
+
+
+def shown(pixels, wire, brightness):
+    pixels.brightness = 0.5 if brightness < 0.25 else 0  # PixelBuf ignores a tiny change.
+    pixels.brightness = brightness
+    pixels.show()
+    return wire.last
+
+
+@settings(max_examples=200)
+@given(limited(), st.booleans())
+def test_skipping_never_changes_a_byte(strip, wire, case, white):
+    if white:
+        case["colors"] = [(255,) * len(color) for color in case["colors"]]
+    skipping, never_skipping = send(strip, case), send(strip, case)
+    ceiling = skipping.brightness_ceiling
+    never_skipping._sk6812.ceiling = -1
+    for brightness in (case["brightness"], ceiling / 2, ceiling, ceiling + 0.002):
+        assert shown(skipping, wire, brightness) == shown(never_skipping, wire, brightness)
+
+
+@settings(max_examples=200)
+@given(limited())
+def test_it_is_tight_to_one_level(strip, wire, case):
+    case["colors"] = [(255,) * len(color) for color in case["colors"]]
+    pixels = send(strip, case)
+    free = send(strip, {**case, "three_color_cap": 1, "max_current_ma": None})
+    ceiling = pixels.brightness_ceiling
+    assert shown(pixels, wire, ceiling) == shown(free, wire, ceiling)
+    above = ceiling + 1 / 255
+    assert ceiling == 1 or shown(pixels, wire, above) != shown(free, wire, above)
+
+
+def test_it_follows_every_setting(strip):
+    pixels = strip(10)
+    assert pixels.brightness_ceiling == 1.0
+    for name, value, level in (
+        ("three_color_cap", 0.7, 178),
+        ("max_current_ma", 6 + 10 * 43.5 * 100 / 255 + 0.01, 100),
+        ("color_balance", (255, 0, 0), 255),  # One channel draws 145 mA, and is never capped.
+        ("color_balance", (255, 255, 0), 150),
+        ("max_current_ma", None, 255),
+        ("color_balance", None, 178),
+        ("three_color_cap", None, 255),
+    ):
+        setattr(pixels, name, value)
+        assert int(255 * pixels.brightness_ceiling) == level
+    with pytest.raises(AttributeError):
+        pixels.brightness_ceiling = 1
+
+
+def test_both_stages_are_skipped_at_the_usual_0_7(strip):
+    pixels = strip(variant=SIDE_A, brightness=0.7)
+    stage = pixels._sk6812.limits[0] = mock.Mock()
+    pixels.show()
+    stage.assert_not_called()
+    pixels.brightness = 0.71
+    stage.assert_called_once()

@@ -1,0 +1,125 @@
+"""SK6812_PIO on real firmware. The emulated PIO runs only while the CPU does, so nothing sleeps."""
+
+import ast
+
+import pytest
+
+from .. import oracle
+from ..cases import noise
+
+pytestmark = pytest.mark.xdist_group("pio")
+
+START = """
+import digitalio, rp2pio, time
+from microcontroller import pin
+from adafruit_sk6812 import *
+from adafruit_sk6812.pio import SK6812_PIO
+"""
+CASES = [  # (strands, case)
+    (8, dict(colors=noise(1, 16, 3), variant="side-a", max_current_ma=150)),
+    (8, dict(colors=noise(2, 8, 4), bpp=4, gamma=2.2, brightness=0.5)),
+    (3, dict(colors=noise(3, 9, 3), variant=[("mini-hs", 2), ("mini-ka-hv", 3), ("side-a", 4)])),
+    (2, dict(colors=noise(4, 2, 3))),
+    (1, dict(colors=noise(5, 5, 4), bpp=4)),
+    (1, dict(colors=noise(6, 13, 3), variant="side-a")),
+]
+
+
+def test_the_bytes_on_every_pin(boot):
+    source = f"""
+for strands, case in {CASES}:
+    colors = case.pop("colors")
+    with SK6812_PIO(pin.GPIO2, len(colors), num_strands=strands, auto_write=False, **case) as p:
+        p[:] = colors
+        p.show()
+with SK6812_PIO(pin.GPIO2, 0) as p:
+    p.show()
+"""
+    seen = boot(START + source, watch=range(2, 11))
+    assert seen["stderr"] == ""
+    pins = list(seen["pins"].values())
+    for strands, case in CASES:
+        lit, dark = (bytes.fromhex("".join(on.pop(0) for on in pins[:strands])) for _ in "ab")
+        oracle.check(case, lit)
+        assert dark == bytes(len(lit))
+    assert not any(pins)
+
+
+def test_a_fast_program_tears_no_frame(boot):
+    source = """
+from adafruit_led_animation.animation.solid import Solid
+with SK6812_PIO(pin.GPIO2, 100, variant=SIDE_A, brightness=0.6, auto_write=False) as p:
+    p.show()
+    for level in range(1, 6):
+        p.fill((level * 10, 0, 0))
+        p.show()
+    p.brightness = 1
+    for _ in range(2):
+        p.fill(0xFFFFFF)
+        p.show()
+        p.fill(0x00FF00)
+        p.show()
+    Solid(p, 0xFF8040).animate()
+with SK6812_PIO(pin.GPIO3, 100) as p:
+    start = time.monotonic_ns()
+    p.show()
+    print(time.monotonic_ns() - start)
+"""
+    seen = boot(START + source, libs=["adafruit_led_animation"])
+    assert seen["stderr"] == ""
+    reds = [f"00{level * 10 * 153 // 256:02x}00" for level in range(6)]  # 0.6 is 153 / 256.
+    colors = [*reds, "b2b2b2", "ff0000", "b2b2b2", "ff0000", "59b22d", "000000"]
+    assert seen["frames"] == [color * 100 for color in colors]
+    assert int(seen["stdout"]) < 100 * 24 * 1280 / 2  # It returned early in the frame.
+
+
+def test_errors_leave_nothing_claimed(boot):
+    source = """
+import array
+def attempt(first, n=4, strands=4, check=(pin.GPIO20, pin.GPIO21)):
+    try:
+        SK6812_PIO(first, n, num_strands=strands)
+    except Exception as error:
+        print(repr((type(error).__name__, str(error))))
+    for each in check:
+        digitalio.DigitalInOut(each).deinit()
+
+attempt(pin.GPIO20, n=5)
+attempt(pin.GPIO20, strands=9)
+attempt([pin.GPIO20, pin.GPIO22])
+attempt(pin.GPIO28, check=[pin.GPIO28])
+with digitalio.DigitalInOut(pin.GPIO22):
+    attempt(pin.GPIO20)
+
+held = [SK6812_PIO(getattr(pin, "GPIO%d" % i), 1) for i in range(8)]
+attempt(pin.GPIO20, strands=2)
+for each in held:
+    each.deinit()
+
+# A state machine can hold two DMA channels, one for each direction.
+idle = array.array("H", [0x80A0, 0x8020])
+held = [rp2pio.StateMachine(idle, frequency=2000) for _ in range(6)]
+for each in held:
+    each.background_write(b"a")
+    each.background_read(bytearray(9))
+attempt(pin.GPIO20, strands=2)
+for each in held:
+    each.deinit()
+with SK6812_PIO(pin.GPIO2, 1) as p:
+    p.fill(0x010203)
+"""
+    seen = boot(START + source)
+    assert (seen["stderr"], seen["frames"][-3]) == ("", "020103"), seen["stdout"]
+    errors = [ast.literal_eval(line) for line in seen["stdout"].splitlines()]
+    expected = [
+        ("ValueError", "does not divide among 4"),
+        ("ValueError", "num_strands must be"),
+        ("TypeError", "consecutive"),
+        ("ValueError", "consecutive"),
+        ("ValueError", "22 in use"),
+        ("RuntimeError", "no free PIO state machine"),
+        ("RuntimeError", "no free DMA channel"),
+    ]
+    assert len(errors) == len(expected), errors
+    for (kind, message), (wanted, words) in zip(errors, expected):
+        assert kind == wanted and words in message
