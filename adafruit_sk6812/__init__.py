@@ -5,7 +5,17 @@ from adafruit_pixelbuf import PixelBuf
 
 from . import _checks
 from ._outputs import Output as _Output
-from ._parts import MINI_HS, MINI_KA_HV, MINI_RV, SIDE_A, Variant
+from ._parts import (
+    MINI_3535,
+    MINI_E,
+    MINI_HS,
+    MINI_KA_HV,
+    MINI_RV,
+    RGB_5050,
+    RGBW_5050,
+    SIDE_A,
+    Variant,
+)
 from ._pipeline import Pipeline as _Pipeline
 
 if False:  # For type checkers. A board compiles this to nothing.
@@ -72,6 +82,7 @@ class SK6812(PixelBuf):
         max_current_ma: "float | None" = None,
         gamma: float = 1.0,
         color_balance: "tuple | None" = None,
+        auto_white: bool = False,
     ) -> None:
         # All of our state is behind this one name, so a subclass is free to use any other.
         self._sk6812 = pipeline = _Pipeline(
@@ -83,6 +94,7 @@ class SK6812(PixelBuf):
             max_current_ma=max_current_ma,
             gamma=gamma,
             color_balance=color_balance,
+            auto_white=auto_white,
         )
         super().__init__(
             pipeline.pixel_count,
@@ -137,6 +149,18 @@ class SK6812(PixelBuf):
     @color_balance.setter
     def color_balance(self, value: "tuple | None") -> None:
         self._sk6812.change(self, "color_balance", value)
+
+    @property
+    def auto_white(self) -> bool:
+        """Whether an RGBW strip's white die shows what red, green and blue have in common.
+
+        After ``pixels.auto_white = True``, (255, 200, 100) goes out as (155, 100, 0, 100).
+        """
+        return self._sk6812.settings.auto_white
+
+    @auto_white.setter
+    def auto_white(self, value: bool) -> None:
+        self._sk6812.change(self, "auto_white", value)
 
     @property
     def brightness_ceiling(self) -> float:

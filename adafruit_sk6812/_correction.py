@@ -6,7 +6,6 @@ those, and dims them again. No table then depends on brightness: a fade rebuilds
 channel ever steps against the fade.
 """
 
-from ._stages import color
 from ._stages.dim import dimmer
 
 if False:
@@ -31,10 +30,31 @@ def _undim(frame: bytearray, pixels: "Any", buffer: bytearray) -> None:
         pixels.auto_write = auto_write
 
 
+def _table(order: str, pixel_count: int, gamma: float, balance: "tuple | None") -> "Any":
+    if gamma == 1 and not balance:
+        return None
+    from ._stages import color
+
+    return color.stage(order, pixel_count, gamma, balance)
+
+
+def _stages(order: str, pixel_count: int, settings: "Any") -> list:
+    """Gamma, white and balance, in that order. None stands for one that is off."""
+    if not settings.auto_white:  # One table then does both.
+        return [_table(order, pixel_count, settings.gamma, settings.color_balance)]
+    from ._stages import white
+
+    return [
+        _table(order, pixel_count, settings.gamma, None),
+        white.stage(order, pixel_count),
+        _table(order, pixel_count, 1, settings.color_balance),
+    ]
+
+
 def correction(order: str, pixel_count: int, settings: "Any") -> "Callable | None":
     """The function that corrects a frame, or None if these settings change no color."""
-    stage = color.stage(order, pixel_count, settings.gamma, settings.color_balance)
-    if not stage:
+    stages = [stage for stage in _stages(order, pixel_count, settings) if stage]
+    if not stages:
         return None
     dim = dimmer(pixel_count)
 
@@ -42,7 +62,8 @@ def correction(order: str, pixel_count: int, settings: "Any") -> "Callable | Non
         level = int(255 * pixels.brightness)
         if level < 255:
             _undim(frame, pixels, buffer)
-        stage(frame)
+        for stage in stages:
+            stage(frame)
         if level < 255:
             dim(frame, level)
 

@@ -11,6 +11,7 @@ RULES = {
     "bpp": "3 (RGB) or 4 (RGBW)",
     "brightness": "a number from 0.0 to 1.0",
     "auto_write": "True or False",
+    "auto_white": "True or False",
     "pixel_order": "R, G, B and perhaps W, each once, such as 'GRB', 'GRBW' or (1, 0, 2)"
     " (an order with P is for DotStars: use adafruit_dotstar)",
     "variant": "a part such as SIDE_A, a name such as 'side-a', or a list of (part, count)",
@@ -38,6 +39,10 @@ RULES = {
 }
 
 RELEASED = "This strip was released by deinit() or the end of its 'with' block. Make a new one."
+NO_WHITE = (
+    "auto_white needs a strip with a white die, and this one has three bytes to a pixel. "
+    "Leave it out, or for an RGBW strip pass variant=RGBW_5050."
+)
 INDEX = "pixel index %d is out of range for %d pixels"
 SLICE = "The slice has %d pixels but got %d items. Give %d colors, or %d channel values."
 BUS_LOCKED = "The SPI bus stayed locked. Call spi.unlock() first: the strip locks it itself."

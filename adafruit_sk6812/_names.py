@@ -1,25 +1,57 @@
 # SPDX-License-Identifier: MIT
-"""Parts by name, as people type it."""
+"""Parts by name, as people type it or paste it from a shop."""
 
-from ._parts import MINI_HS, MINI_KA_HV, MINI_RV, SIDE_A, Variant
+from ._parts import (
+    MINI_3535,
+    MINI_E,
+    MINI_HS,
+    MINI_KA_HV,
+    MINI_RV,
+    RGB_5050,
+    RGBW_5050,
+    SIDE_A,
+    Variant,
+)
 
-PARTS = (("MINI-HS", MINI_HS), ("SIDE-A", SIDE_A), ("MINI-RV", MINI_RV), ("MINI-KA-HV", MINI_KA_HV))
+PARTS = (
+    ("MINI-HS", MINI_HS),
+    ("SIDE-A", SIDE_A),
+    ("MINI-RV", MINI_RV),
+    ("MINI-KA-HV", MINI_KA_HV),
+    ("MINI-E", MINI_E),
+    ("MINI-3535", MINI_3535),
+    ("RGB-5050", RGB_5050),
+    ("RGBW-5050", RGBW_5050),
+)
+
+# Each of these may also have SK6812 in front.
+_OTHER_NAMES = {
+    "MINI-HS": "MINIHS012",
+    "SIDE-A": "SIDEA012",
+    "MINI-RV": "MINIRV000 SKC6812MINIRV SKC6812MINIRV000",
+    "MINI-KA-HV": "MINIKAHV000 SK6809MINIKAHV SK6809MINIKAHV000",  # Its sheet uses both numbers.
+    "MINI-E": "MINIE012 MINIERGB MINIE3228 MINIERGB3228 MINIE3228RGB",
+    "MINI-3535": "3535MINI MINI3535RGB MINIRGB3535",
+    "RGB-5050": "5050RGB",
+    # The letters after RGBW, or in place of its W, give the shade of white.
+    "RGBW-5050": "RGBW 5050RGBW RGBWBW RGBWNW RGBWWS RGBWGW RGBWCW RGBWWW RGBNW RGBCW SK6812RGBWW",
+}
+_SAYS_NOTHING = ("LED", "LEDS", "SMD", "STRIP", "5V", "DC5V", "OPSCO")
 
 
 def _squeeze(name: str) -> str:
-    for separator in "-_\u00a0\u2010\u2011\u2013":  # The last four come with text from a PDF.
-        name = name.replace(separator, "")
-    return "".join(name.upper().split())
+    # The last four come with text from a PDF or a web page.
+    for separator in "-_,()\u00a0\u2010\u2011\u2013":
+        name = name.replace(separator, " ")
+    return "".join(word for word in name.upper().split() if word not in _SAYS_NOTHING)
 
 
 def match(name: str) -> "Variant | None":
-    """The part with this short or full name. A near miss is none: a guess could drop a cap."""
+    """The part with this name. A near miss is none: a guess could drop a cap."""
     typed = _squeeze(name)
     for short, part in PARTS:
-        family, serial = part.name.split(short)
-        # MINI-KA-HV's datasheet also calls it SK6809.
-        for prefix in ("", "SK6812", family, "SK6809" if part is MINI_KA_HV else ""):
-            if typed in (_squeeze(prefix + short), _squeeze(prefix + short + serial)):
+        for known in [_squeeze(short)] + _OTHER_NAMES[short].split():
+            if typed in (known, "SK6812" + known):
                 return part
     return None
 
@@ -27,7 +59,7 @@ def match(name: str) -> "Variant | None":
 def why_no_match(name: str) -> str:
     """What is wrong with the name, and the choices. The caller ends the sentence."""
     typed = _squeeze(name)
-    near = [part for _, part in PARTS if typed in _squeeze(part.name)]
+    near = [short for short, part in PARTS if typed in _squeeze(part.name + short)]
     return "%s part name %r. Choose one of %s" % (
         "Ambiguous" if typed and len(near) > 1 else "Unknown",
         name,

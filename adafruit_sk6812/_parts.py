@@ -34,7 +34,7 @@ class Variant:
     :param three_color_cap: Fraction of full scale allowed when three colors are lit.
     :param supply_v: Nominal supply voltage.
     :param timing_ns: T0H min and max, T1H min and max, T0L min, T1L min.
-        The default is the tightest window of the four parts.
+        The default is the tightest window of the built-in parts.
 
     .. code-block:: python
 
@@ -117,3 +117,16 @@ MINI_KA_HV = Variant(
     supply_v=12,
     timing_ns=(200, 400, 650, 1000, 800, 200),
 )
+# The stricter figure of its two datasheets, in each case.
+MINI_E = Variant(
+    "SK6812MINI-E-012",
+    channel_max_ma=14.5,
+    idle_ma=1,
+    three_color_cap=0.7,
+    timing_ns=(250, 400, 700, 1000, 800, 200),
+)
+# The sheets call the next two SK6812MINI and SK6812, as people also call parts with a cap.
+_TIMING_2019 = (200, 400, 580, 1000, 800, 200)
+MINI_3535 = Variant("SK6812MINI-3535", idle_ma=1, timing_ns=_TIMING_2019)
+RGB_5050 = Variant("SK6812RGB-5050", idle_ma=1, timing_ns=_TIMING_2019)
+RGBW_5050 = Variant("SK6812RGBW", pixel_order="GRBW", idle_ma=1, timing_ns=_TIMING_2019)

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """A strip's inside: checked settings, the stages that they ask for, and the output."""
 
-from ._checks import number, whole
+from ._checks import number, switch, whole
 from ._runs import lay_out, resolve
 
 if False:
@@ -17,11 +17,18 @@ class Settings:
     max_current_ma: "float | None"
     gamma: float
     color_balance: "tuple | None"
+    auto_white: bool
 
 
 def _checked(name: str, value: object, bpp: int) -> object:
     if name == "gamma":
         return number(name, value)
+    if name == "auto_white":
+        if switch(name, value) and bpp == 3:
+            from ._messages import NO_WHITE
+
+            raise ValueError(NO_WHITE)
+        return bool(value)
     if value is None:
         return None
     if name == "three_color_cap":
@@ -55,11 +62,12 @@ class Pipeline:
 
     def _correction(self) -> "Any":
         """What is done to the colors before brightness, if anything."""
-        if self.settings.gamma == 1 and not self.settings.color_balance:
+        settings = self.settings
+        if settings.gamma == 1 and not settings.auto_white and not settings.color_balance:
             return None
         from ._correction import correction
 
-        return correction(self.runs[0].order, self.pixel_count, self.settings)
+        return correction(self.runs[0].order, self.pixel_count, settings)
 
     def _reorder(self) -> "Any":
         if all(run.order == self.runs[0].order for run in self.runs):
@@ -127,7 +135,7 @@ class Pipeline:
         setattr(self.settings, name, _checked(name, value, pixels.bpp))
         try:
             limits = self._limits()
-            if name in ("gamma", "color_balance"):  # Their tables are slow to make on a board.
+            if name in ("gamma", "auto_white", "color_balance"):  # Tables are slow to make.
                 self.correction = self._correction()
             self.limits, self.ceiling = limits, None
         except BaseException:

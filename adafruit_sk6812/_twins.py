@@ -11,7 +11,7 @@ if False:
 
 # The loops that have a twin in _ulab/, and the fewest pixels on which that twin is worth its
 # garbage, or for lookup, its tables.
-_ULAB_FROM = {"cap": 12, "dim": 8, "encoder": 12, "lookup": 64}
+_ULAB_FROM = {"cap": 12, "dim": 8, "encoder": 12, "lookup": 64, "white": 8}
 
 
 def _installed(module: str) -> bool:
@@ -27,7 +27,7 @@ def fastest(name: str, plain: "Any", pixels: int) -> "Any":
     if CPYTHON:
         from ._cpython import loops
 
-        if name in ("cap", "encoder") and pixels >= 128 and _installed("numpy"):
+        if name in ("cap", "encoder", "white") and pixels >= 128 and _installed("numpy"):
             from ._cpython import numpy_loops
 
             return getattr(numpy_loops, name)

@@ -129,6 +129,8 @@ def stages(n: int) -> None:
         ("cap", {}),
         ("budget", {"three_color_cap": 1.0, "max_current_ma": 2000}),
         ("gamma", {"three_color_cap": 1.0, "gamma": 2.6}),
+        ("RGBW, cap", {"bpp": 4}),
+        ("RGBW, auto_white", {"three_color_cap": 1.0, "bpp": 4, "auto_white": True}),
     ):
         strips = [ours(n, numpy=numpy, **keywords) for numpy in (True, False)]
         for pixels in strips:

@@ -63,6 +63,12 @@ row("both, under the ceiling", measure(under), base)
 row("gamma", measure(ours(gamma=2.6)), base)
 row("gamma, brightness 0.5", measure(ours(gamma=2.6, brightness=0.5)), base)
 
+theirs = measure(neopixel.NeoPixel(pin.GPIO2, 300, bpp=4, auto_write=False))
+row("neopixel, 300 RGBW pixels", theirs, theirs[0])
+row("every pixel capped", measure(ours(bpp=4, variant=SIDE_A)), theirs[0])
+row("auto_white", measure(ours(bpp=4, auto_white=True)), theirs[0])
+row("auto_white, brightness 0.5", measure(ours(bpp=4, auto_white=True, brightness=0.5)), theirs[0])
+
 bus = busio.SPI(pin.GPIO6, pin.GPIO7)
 theirs = measure(neopixel_spi.NeoPixel_SPI(bus, 300, auto_write=False))
 row("neopixel_spi, 300 pixels", theirs, theirs[0])

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from adafruit_sk6812 import Variant
 from adafruit_sk6812._cpython.for_tools import PERIOD_MIN_NS
 
-from .datasheets import GAP_MAX_NS, RESET_MIN_NS
+from .datasheets import GAP_MAX_NS, reset_ns
 
 Pulse = tuple[float, float]  # Nanoseconds high, then low.
 
@@ -29,7 +29,7 @@ class Fault(NamedTuple):
         if self.rule == "gap":
             return (
                 f"a low of {self.ns / 1000:.0f} us is too long for a bit "
-                f"({GAP_MAX_NS // 1000} us) and too short for a reset ({RESET_MIN_NS // 1000} us)"
+                f"({GAP_MAX_NS // 1000} us) and too short for a reset ({self.limit / 1000:.0f} us)"
             )
         if self.rule == "reset":
             return f"reset is {self.ns / 1000:.0f} us, and must be over {self.limit / 1000:.0f}"
@@ -56,17 +56,17 @@ def judge(part: Variant, high: float, low: float) -> tuple[int, list[Fault]]:
         faults.append(Fault(f"T{bit}L", low, least_low))
     if high + low < PERIOD_MIN_NS:
         faults.append(Fault("period", high + low, PERIOD_MIN_NS))
-    if GAP_MAX_NS <= low <= RESET_MIN_NS:
-        faults.append(Fault("gap", low, GAP_MAX_NS))
     return bit, faults
 
 
 class Chain:
     """LEDs, dark at first. Each keeps the first bits that reach it and passes on the rest."""
 
-    def __init__(self, leds: Sequence[Variant]) -> None:
+    def __init__(self, leds: Sequence[Variant], sizes: Sequence[int] = ()) -> None:
+        """``sizes`` are the bytes that each LED keeps, where that is not its part's number."""
         self._leds = leds
-        self._held = [bytes(len(part.pixel_order)) for part in leds]
+        self.reset_ns = max(map(reset_ns, set(leds)), default=0)
+        self._held = [bytes(size) for size in sizes or (len(part.pixel_order) for part in leds)]
         self._begin()
 
     def _begin(self) -> None:
@@ -86,7 +86,7 @@ class Chain:
             if len(self._taken) < len(self._leds):
                 self._shift(bit)
             _, low = pulse
-            if low > RESET_MIN_NS:
+            if low > self.reset_ns:
                 if self._taken:  # A frame too short for the first LED changes nothing.
                     self._held[: len(self._taken)] = self._taken
                     latches.append(Latch(b"".join(self._held), list(self._faults.values())))
@@ -101,6 +101,9 @@ class Chain:
             bit, faults = judge(part, *pulse)
             for fault in faults:
                 self._faults.setdefault(fault.rule, (pixel, fault))
+        _, low = pulse
+        if GAP_MAX_NS <= low <= self.reset_ns:
+            self._faults.setdefault("gap", (pixel, Fault("gap", low, self.reset_ns)))
         return bit
 
     def _shift(self, bit: int) -> None:

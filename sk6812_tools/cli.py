@@ -18,8 +18,9 @@ from adafruit_sk6812._cpython.for_tools import PARTS, match, why_no_match
 
 from . import quantities
 from .hosts import HOSTS, find_host
-from .parts import comparison
+from .parts import GROUPS, comparison
 from .plan import make_plan
+from .plan_power import FEED_MA
 from .plan_text import describe
 from .virtual.runner import run
 
@@ -84,6 +85,13 @@ def _add_plan(parser: argparse.ArgumentParser) -> None:
         help="the most that the strip may draw, such as 500mA or 2A",
     )
     add(
+        "--feed",
+        metavar="CURRENT",
+        type=_typed(quantities.milliamps),
+        default=FEED_MA,
+        help=f"the most that one power feed may carry (default: {FEED_MA / 1000:g}A)",
+    )
+    add(
         "--strands",
         metavar="N",
         type=_typed(quantities.count, 8),
@@ -97,7 +105,14 @@ def _add_plan(parser: argparse.ArgumentParser) -> None:
 def _plan(args: argparse.Namespace) -> int:
     try:
         plan = make_plan(
-            args.part, args.count, args.supply, args.logic, args.host, args.budget, args.strands
+            args.part,
+            args.count,
+            args.supply,
+            args.logic,
+            args.host,
+            args.budget,
+            args.strands,
+            args.feed,
         )
     except ValueError as error:
         args.fail(str(error))
@@ -108,27 +123,33 @@ def _plan(args: argparse.Namespace) -> int:
     table.add_column(style="bold", no_wrap=True)
     for row in describe(plan):
         table.add_row(*row)
-    _show(table, "These are datasheet estimates, not measurements. Fit a fuse.")
+    _show([table], "These are datasheet estimates, not measurements. Fit a fuse.")
     return 0
 
 
-def _parts(args: argparse.Namespace) -> int:
-    headings, *rows = comparison()
+def _table(headings: list[str], *rows: list[str]) -> Table:
     table = Table(*headings, box=None, pad_edge=False)
     for column in table.columns:
         column.overflow = "fold"
     table.columns[0].style, table.columns[0].no_wrap = "bold", True
     for row in rows:
         table.add_row(*row)
-    numbers = ", ".join(part.name for _, part in PARTS)
-    _show(table, f"Three figures are min/typical/max; ? is not known. Part numbers: {numbers}.")
+    return table
+
+
+def _parts(args: argparse.Namespace) -> int:
+    tables = [_table(*comparison(group)) for group in GROUPS]
+    names = ", ".join(part.name for _, part in PARTS)
+    _show(tables, f"Three figures are min/typical/max; ? is not known. Full names: {names}.")
     return 0
 
 
-def _show(table: Table, footnote: str) -> None:
+def _show(tables: list[Table], footnote: str) -> None:
     console = Console(markup=False, highlight=False, emoji=False)
-    console.print(table)
-    console.print("\n" + footnote, style="dim")
+    for table in tables:
+        console.print(table)
+        console.print()
+    console.print(footnote, style="dim")
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -144,7 +165,7 @@ def make_parser() -> argparse.ArgumentParser:
 
     _add_run(command("run", "run a program on virtual LEDs"))
     _add_plan(command("plan", "work out the supply, level shifter and frame rate"))
-    command("parts", "compare the four parts").set_defaults(handler=_parts)
+    command("parts", "compare the parts").set_defaults(handler=_parts)
     return parser
 
 

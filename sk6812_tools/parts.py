@@ -1,13 +1,17 @@
 # SPDX-License-Identifier: MIT
-"""The four parts side by side, for ``sk6812 parts`` and the docs."""
+"""The parts side by side, for ``sk6812 parts`` and the docs."""
 
 from __future__ import annotations
+
+from collections.abc import Sequence
 
 from adafruit_sk6812 import Variant
 from adafruit_sk6812._cpython.for_tools import PARTS
 
 from .datasheets import SHEETS
-from .plan import full_white
+from .plan_power import full_white
+
+GROUPS = (PARTS[:4], PARTS[4:])  # Four columns fit a terminal or a page.
 
 
 def _span(*figures: float | None) -> str:
@@ -22,7 +26,7 @@ def _column(part: Variant) -> dict[str, str]:
     column = {
         "Byte order": part.pixel_order,
         "3-color limit": f"{cap:.0%}" if cap < 1 else "none given",
-        "Supply, V": _span(lowest_v, part.supply_v, highest_v),
+        "Supply, V": _span(lowest_v, sheet.typical_v or part.supply_v, highest_v),
         "One color, mA": _span(sheet.channel_min_ma, part.channel_ma, part.channel_max_ma),
         "Full white, mA": f"{full_white(part, 1)['current_ma']:.1f}",
         "Dark, mA": _span(part.idle_ma),
@@ -32,18 +36,27 @@ def _column(part: Variant) -> dict[str, str]:
         "T1H, ns": _span(t1h_min, t1h, t1h_max),
         "T0L min, ns": _span(t0l_min),
         "T1L min, ns": _span(t1l_min),
+        "Reset over, us": _span(sheet.reset_ns / 1000),
         "PWM, kHz": _span(sheet.pwm_khz),
         "Operating, C": "{} to {}".format(*sheet.celsius),
         "Body, mm": "x".join(map(str, sheet.body_mm)),
     }
     for color, nm, mcd in zip(("Red", "Green", "Blue"), sheet.nanometers, sheet.millicandela):
         column[f"{color}, nm"], column[f"{color}, mcd"] = nm, mcd
+    has_white = "W" in part.pixel_order
+    column["White die, mA"] = _span(part.white_ma) if has_white else "none"
+    column["White, mcd"] = sheet.white_millicandela or "none"
     column["Pins, from 1"] = " ".join(sheet.pins)
+    column["Revision"] = sheet.revision
     return column
 
 
-def comparison() -> list[list[str]]:
-    """A row of headings, then a row for each figure."""
-    columns = [_column(part) for _, part in PARTS]
-    rows = [[label, *(column[label] for column in columns)] for label in columns[0]]
-    return [["", *(short for short, _ in PARTS)], *rows]
+def comparison(group: Sequence[tuple[str, Variant]]) -> list[list[str]]:
+    """A row of headings, then a row for each figure that any of these parts has."""
+    columns = [_column(part) for _, part in group]
+    rows = [
+        [label, *(column[label] for column in columns)]
+        for label in columns[0]
+        if any(column[label] != "none" for column in columns)
+    ]
+    return [["", *(short for short, _ in group)], *rows]

@@ -11,27 +11,10 @@ from adafruit_sk6812._cpython.for_tools import PI5_MOST_BYTES
 
 from .datasheets import SHEETS
 from .hosts import Host, best_output, pin_faults, pin_frame_s, pio_frame_s, spi_choice
-from .unwired import Unwired
+from .plan_power import FEED_MA, plan_power
 
-HEADROOM = 1.2  # A supply should not run at its rating.
-_SUPPLIES_A = (0.5, 1, 2, 3, 4, 5, 8, 10, 15, 20)
 _THIN_MARGIN_V = 0.2
-_OVERSHOOT_V = 0.5  # The usual limit for an input above its supply. The datasheets give none.
-
-
-def full_white(part: Variant, count: int, budget_ma: float | None = None) -> dict[str, Any]:
-    strip = Unwired(count, variant=part, max_current_ma=budget_ma)
-    strip.fill((255, 255, 255))
-    return {
-        "white_level": strip.sent[0],
-        "current_ma": round(strip.current_ma, 2),
-        "worst_case_current_ma": round(strip.worst_case_current_ma, 2),
-    }
-
-
-def _supply_to_buy(worst_ma: float) -> float:
-    amps = worst_ma * HEADROOM / 1000
-    return next((size for size in _SUPPLIES_A if size >= amps), math.ceil(amps / 10) * 10)
+_OVERSHOOT_V = 0.5  # The 2019 datasheets' limit for an input above its supply.
 
 
 def _fps(frame_s: float) -> float:
@@ -78,7 +61,7 @@ def _outputs(host: Host, part: Variant, count: int) -> dict[str, Any]:
     if faults is not None:
         problems = [str(fault) for fault in faults]
         if too_long:
-            problems.append(f"a pin takes at most {PI5_MOST_BYTES // 3} pixels")
+            problems.append(f"a pin takes at most {PI5_MOST_BYTES // len(part.pixel_order)} pixels")
         answer["pin"] = {
             "fits": not problems,
             "problems": problems,
@@ -103,39 +86,26 @@ def make_plan(
     host: Host | None,
     budget_ma: float | None,
     strands: int = 1,
+    feed_ma: float = FEED_MA,
 ) -> dict[str, Any]:
-    """Raises ValueError for a budget that the strip cannot keep, or strands that it cannot have."""
+    """Raises ValueError for a budget, strands or a feed that the strip cannot have."""
     _check_strands(strands, count, host)
     sheet = SHEETS[part]
     lowest_v, highest_v = sheet.supply_v
     supply_v = supply_v or part.supply_v
-    idle_ma = Unwired(count, variant=part).current_ma
-    if budget_ma and budget_ma < idle_ma:
-        raise ValueError(
-            f"--budget in mA is {budget_ma:g}, but these pixels draw {idle_ma:g} mA when dark. "
-            "Raise the budget above that, or use fewer pixels."
-        )
-    free = full_white(part, count)
-    white = full_white(part, count, budget_ma) if budget_ma else free
-    # Rounding can leave white below the budget, where another frame would reach it.
-    most_ma = min(budget_ma or math.inf, free["worst_case_current_ma"])
+    size = count * len(part.pixel_order)
     threshold = sheet.input_high.at(supply_v)
     too_high = logic_v > min(supply_v, 5) + _OVERSHOOT_V
     outputs = host and _outputs(host, part, count)
     chosen = outputs and outputs[outputs["use"]]
-    fps_on_one = chosen["max_fps"] if chosen else _fps(pin_frame_s(count * 3, host))
+    fps_on_one = chosen["max_fps"] if chosen else _fps(pin_frame_s(size, host))
     if outputs and strands > 1:
         outputs["use"] = "pio"
     return {
         "part": part.name,
         "count": count,
         "three_color_cap": part.three_color_cap,
-        "budget_ma": budget_ma,
-        **white,
-        "without_budget": free,
-        "idle_ma": round(idle_ma, 2),
-        "buy_v": part.supply_v,
-        "buy_a": _supply_to_buy(most_ma),
+        **plan_power(part, count, budget_ma, feed_ma),
         "supply_v": supply_v,
         "supply_range_v": list(sheet.supply_v),
         "supply_in_range": lowest_v <= supply_v <= highest_v,

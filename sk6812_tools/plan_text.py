@@ -3,10 +3,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
-from .plan import HEADROOM
+from .plan_power import HEADROOM, SUPPLIES_A
 
 _CLASSES = {"pin": "SK6812", "spi": "SK6812_SPI", "pio": "SK6812_PIO"}
 
@@ -31,11 +32,44 @@ def _current(plan: dict[str, Any]) -> Iterator[tuple[str, str]]:
         )
         yield "Budget", f"Pass max_current_ma={plan['budget_ma']:.10g}. {effect}"
     yield "All dark", f"{plan['idle_ma']:.10g} mA."
-    yield (
-        "Supply to buy",
+    supply = (
         f"{plan['buy_v']:g} V, {plan['buy_a']:g} A or more, "
-        f"which leaves at least {HEADROOM - 1:.0%} spare.",
+        f"which leaves at least {HEADROOM - 1:.0%} spare."
     )
+    if plan["buy_a"] > max(SUPPLIES_A):
+        supply += (
+            " That much can start a fire. Share it among smaller supplies, with their grounds "
+            "joined and their + wires kept apart."
+        )
+    yield "Supply to buy", supply
+
+
+def _supply_and_feeds(needs: dict[str, Any]) -> str:
+    return f"{needs['buy_a']:g} A and {needs['feeds']} feed{'s' * (needs['feeds'] > 1)}"
+
+
+def _feeds(plan: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    free, feeds = plan["needs_without_budget"], plan["feeds"]
+    if free["feeds"] == 1:
+        return
+    text = "One is enough, with its own fuse."
+    if feeds > 1:
+        text = f"{feeds}, one for every {math.ceil(plan['count'] / feeds)} pixels, each with its own fuse."
+    text += (
+        f" This assumes that a feed may carry {plan['feed_ma'] / 1000:g} A: change it with --feed."
+    )
+    if 1 < feeds < free["feeds"]:
+        text += " Stay under brightness_ceiling, or a bright patch can overload its feed."
+    yield "Power feeds", text
+    suggested = plan["suggested_budget"]
+    if suggested:
+        yield (
+            "With a budget",
+            f"--budget {suggested['budget_ma'] / 1000:g}A would need only "
+            f"{_supply_and_feeds(suggested)}. Full white is then {suggested['white_level']} of 255.",
+        )
+    elif feeds < free["feeds"]:
+        yield "Without a budget", f"It would need {_supply_and_feeds(free)}."
 
 
 def _voltages(plan: dict[str, Any]) -> Iterator[tuple[str, str]]:
@@ -80,7 +114,7 @@ def _outputs(host: dict[str, Any]) -> Iterator[tuple[str, str]]:
         timing = "Inside the timing" if pin["fits"] else "Outside: " + "; ".join(pin["problems"])
         yield "On a pin", f"{timing}.{' Needs root.' if pin['needs_root'] else ''}"
     if pin and pin["needs_root"]:
-        yield "On D10", "No root, but at most 339 pixels, and SPI is then dead until a reboot."
+        yield "On D10", "No root, but at most 339 RGB pixels, and SPI is then dead until a reboot."
     if host["spi_too_long"]:
         most = host["spi_most_bytes"]
         yield "Over SPI", f"Too long: this host breaks off a transfer after {most} bytes."
@@ -101,6 +135,7 @@ def describe(plan: dict[str, Any]) -> Iterator[tuple[str, str]]:
     """Rows of (question, answer)."""
     yield "Strip", f"{plan['count']} x {plan['part']}"
     yield from _current(plan)
+    yield from _feeds(plan)
     yield from _voltages(plan)
     yield from _frame_rate(plan)
     if plan["host"]:

@@ -11,7 +11,7 @@ from . import oracle
 EDGES = (0, 0, 1, 2, 127, 128, 177, 178, 179, 254, 255, 255)
 channels = st.sampled_from(EDGES) | st.integers(0, 255)
 OWN_RGBW = Variant("own", **oracle.OWN_RGBW)
-FIVE_VOLT = ("mini-hs", "side-a", "mini-rv")
+FIVE_VOLT = ("mini-hs", "side-a", "mini-rv", "mini-e", "mini-3535", "rgb-5050")
 
 
 def noise(seed, n, bpp):

@@ -23,6 +23,10 @@ PARTS = {
     "side-a": Part("GRB", F(12), F("14.5"), F("0.6"), 0.7),
     "mini-rv": Part("GRB", F(12), F("14.5"), F("0.25")),
     "mini-ka-hv": Part("RGB", F(9), 9 * F("14.5") / 12, F("0.21")),
+    "mini-e": Part("GRB", F(12), F("14.5"), F(1), 0.7),
+    "mini-3535": Part("GRB", F(12), F("14.5"), F(1)),
+    "rgb-5050": Part("GRB", F(12), F("14.5"), F(1)),
+    "rgbw-5050": Part("GRBW", F(12), F("14.5"), F(1)),
     "own-rgbw": Part("WBGR", F(20), F(23), F("1.1"), 0.8, F("13.5") / 20),
 }
 OWN_RGBW = dict(
@@ -77,10 +81,16 @@ def before_budget(case):
     """The colors after brightness, correction and cap, and how far rounding may move each."""
     gamma, brightness = case.get("gamma", 1), case.get("brightness", 1)
     scales = [*(case.get("color_balance") or ()), 255, 255, 255, 255]
-    corrected = gamma != 1 or min(scales) < 255
+    corrected = gamma != 1 or min(scales) < 255 or case.get("auto_white", False)
     colors = []
     for (part, _), color in zip(leds(case), case["colors"]):
-        if corrected:
+        if case.get("auto_white"):
+            r, g, b, w = (floor(255 * (v / 255) ** gamma + 0.5) for v in color)
+            m = min(r, g, b, 255 - w)
+            color = [
+                floor(F(s * v, 255) + F(1, 2)) for v, s in zip((r - m, g - m, b - m, w + m), scales)
+            ]
+        elif corrected:
             color = [floor(s * (v / 255) ** gamma + 0.5) for v, s in zip(color, scales)]
         color = [int(v * brightness) for v in color]
         colors.append(capped(color, case.get("three_color_cap") or part.cap))

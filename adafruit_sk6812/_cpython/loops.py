@@ -71,6 +71,20 @@ def lookup(tables: list[bytes]) -> Callable[[bytearray], None]:
     return look_up
 
 
+def white(frame: bytearray, red: int, green: int, blue: int, white: int) -> None:
+    channels = (frame[at::4] for at in (red, green, blue, white))
+    common = [
+        least if (least := r if r < g and r < b else g if g < b else b) + w < 256 else 255 - w
+        for r, g, b, w in zip(*channels)
+    ]
+    # No byte borrows or carries, so the whole frame can be one number.
+    spread = bytearray(len(frame))
+    spread[::4] = common
+    change = (1 << 8 * white) - (1 << 8 * red) - (1 << 8 * green) - (1 << 8 * blue)
+    result = int.from_bytes(frame, "little") + int.from_bytes(spread, "little") * change
+    frame[:] = result.to_bytes(len(frame), "little")
+
+
 def swap(frame: bytearray, start: int, stop: int, step: int, distance: int) -> None:
     first, second = slice(start, stop, step), slice(start + distance, stop, step)
     frame[first], frame[second] = frame[second], frame[first]

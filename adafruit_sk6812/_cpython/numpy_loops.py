@@ -27,6 +27,16 @@ def cap(frame: bytearray, start: int, stop: int, bpp: int, top: int) -> None:
     pixels[:] = _cap_table(top).take(channels, mode="wrap")
 
 
+def white(frame: bytearray, red: int, green: int, blue: int, white: int) -> None:
+    data = np.frombuffer(frame, "B")
+    r, g, b, w = (data[at::4] for at in (red, green, blue, white))
+    common = np.minimum(np.minimum(r, g), np.minimum(b, ~w))
+    r -= common
+    g -= common
+    b -= common
+    w += common
+
+
 def encoder(width: int, zero: int, one: int) -> Callable[[bytearray, bytearray, int], None]:
     word = np.dtype(f"u{width}")
     words = np.frombuffer(symbol_table(width, zero, one), word)

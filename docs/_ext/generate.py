@@ -24,6 +24,7 @@ COMMANDS = {
     "plan": "plan side-a 60 --budget 2A --host pi4",
     "plan-usb": "plan mini-hs 60 --budget 400mA",
     "plan-panel": "plan side-a 1024 --strands 8 --budget 8A --host pico",
+    "plan-rgbw": "plan rgbw 60",
     "run": "run examples/sk6812_plain_neopixel.py --part side-a --strict --seconds 2",
     "run-usb": "run examples/sk6812_usb_budget.py --frames 4",
     "run-json": "run examples/sk6812_plain_neopixel.py --part side-a --json --seconds 2",

@@ -70,5 +70,26 @@ def _sacn() -> str:
     return str(picture)
 
 
+def _keyboard() -> str:
+    picture = Picture(800, 250)
+    picture.line((130, 40), (130, 16), (780, 16), (780, 165), (740, 165), color=RED)
+    picture.line((300, 16), (300, 55), color=RED)
+    picture.line((780, 75), (740, 75), color=RED)
+    picture.line((130, 200), (130, 234), (620, 234), (620, 195))
+    picture.line((300, 195), (300, 234))
+    picture.line((620, 105), (620, 140))
+    picture.text(160, 28, "VBUS", color=RED)
+    picture.text(155, 220, "GND")
+    _block(picture, (20, 40, 160, 160), "#e9f0fd")
+    picture.text(85, 122, "One half's RP2040")
+    for y, pin, strip in ((80, "GP0", "21 x MINI-E, 150 mA"), (168, "GP1", "6 x SIDE-A, 50 mA")):
+        picture.line((180, y), (520, y), color=GREEN)
+        picture.text(174, y, pin, "end")
+        _block(picture, (410, y - 10, 60, 20), "#f7e3bd", "470 Ω")
+        _block(picture, (520, y - 28, 220, 56), "#f4f4f4", strip)
+    _block(picture, (240, 55, 120, 140), "#fff7e0", "74AHCT125", "level shifter")
+    return str(picture)
+
+
 def all_pictures() -> dict[str, str]:
-    return {"wiring-panel": _panel(), "wiring-sacn": _sacn()}
+    return {"wiring-panel": _panel(), "wiring-sacn": _sacn(), "wiring-keyboard": _keyboard()}

@@ -3,16 +3,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from adafruit_sk6812 import SIDE_A, Variant
 from adafruit_sk6812._cpython.for_tools import PARTS
 from sk6812_tools.datasheets import SHEETS
 from sk6812_tools.hosts import HOSTS, Host, best_output, pin_faults, spi_choice
-from sk6812_tools.parts import comparison
+from sk6812_tools.parts import GROUPS, comparison
 from sk6812_tools.plan import make_plan
 from sk6812_tools.unwired import Unwired
 
 Table = list[list[str]]
-SHORT_NAMES = [short for short, _ in PARTS]
+Group = Sequence[tuple[str, Variant]]
 
 
 def _choice(host: Host, part: Variant) -> str:
@@ -45,23 +47,29 @@ def _frame_rates(count: int) -> list[str]:
     return [str(count), *(f"{rate['max_fps']:.1f}" for rate in rates)]
 
 
-def all_tables() -> dict[str, Table]:
-    figures = comparison()[:-1]  # The pins get a table of their own.
-    figures[1:1] = [
-        ["Part number", *(part.name for _, part in PARTS)],
-        ["Datasheet", *(SHEETS[part].revision for _, part in PARTS)],
+def _figures(group: Group) -> Table:
+    headings, *rows = comparison(group)
+    rows = [row for row in rows if not row[0].startswith("Pins")]  # They have their own table.
+    return [headings, ["Full name", *(part.name for _, part in group)], *rows]
+
+
+def _choices(group: Group) -> Table:
+    return [
+        ["Host", *(short for short, _ in group)],
+        *([host.title, *(_choice(host, part) for _, part in group)] for host in HOSTS),
     ]
+
+
+def _pins(short: str, part: Variant) -> list[str]:
+    return [short, SHEETS[part].revision, *(SHEETS[part].pins + ("", ""))[:6]]
+
+
+def all_tables() -> dict[str, Table]:
     samples = [(255, 255, 255), (255, 128, 64), (255, 1, 1), (255, 255, 0), (178, 178, 178)]
     return {
-        "parts": figures,
-        "pins": [
-            ["Pin", *"123456"],
-            *([short, *(SHEETS[part].pins + ("", ""))[:6]] for short, part in PARTS),
-        ],
-        "choice": [
-            ["Host", *SHORT_NAMES],
-            *([host.title, *(_choice(host, part) for _, part in PARTS)] for host in HOSTS),
-        ],
+        **{f"parts-{i}": _figures(group) for i, group in enumerate(GROUPS, 1)},
+        **{f"choice-{i}": _choices(group) for i, group in enumerate(GROUPS, 1)},
+        "pins": [["Part", "Revision", *"123456"], *(_pins(*each) for each in PARTS)],
         "waveforms": [
             ["Host", "T0H", "T0L", "T1H", "T1L", "Read from", "SPI, MHz", "SPI margin"],
             *map(_waveform, HOSTS),

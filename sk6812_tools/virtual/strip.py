@@ -9,7 +9,6 @@ from adafruit_sk6812 import Variant
 from adafruit_sk6812._cpython.for_tools import Run, estimate
 
 from ..chain import Chain, Fault, spi_pulses
-from ..datasheets import RESET_MIN_NS
 from ..hosts import waveform_faults
 
 
@@ -55,10 +54,8 @@ class Strip:
         for part, order, count in wiring:
             self._runs.append(Run(part, order, count, size, size + count * len(order)))
             size += count * len(order)
-            if len(order) != len(part.pixel_order):  # As with bpp=4.
-                part = Variant(part.name, pixel_order=order, timing_ns=part.timing_ns)
             leds += [part] * count
-        self._chain = Chain(leds)
+        self._chain = Chain(leds, [self.bpp] * len(leds))
         self._held = bytes(size)
         self.colors = self._decode()
 
@@ -90,8 +87,8 @@ class Strip:
         pulses = list(spi_pulses(data, hz, after_ns=lead_ns))
         short = None
         last_high, last_low = pulses[-1] if pulses else (0, float("inf"))
-        if last_low <= RESET_MIN_NS:
-            short = Fault("reset", last_low, RESET_MIN_NS)
+        if last_low <= self._chain.reset_ns:
+            short = Fault("reset", last_low, self._chain.reset_ns)
             pulses[-1] = (last_high, float("inf"))  # Show the colors all the same.
         latches = self._chain.feed(pulses)
         faults = [fault for latch in latches for fault in latch.faults]

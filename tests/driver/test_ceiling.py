@@ -17,6 +17,7 @@ def limited(draw):
     case = draw(cases())
     case["gamma"] = draw(st.sampled_from((1, 1, 0.5, 2.6)))
     case["color_balance"] = draw(st.none() | st.tuples(*[channels] * len(case["colors"][0])))
+    case["auto_white"] = len(case["colors"][0]) == 4 and draw(st.booleans())
     share = draw(st.none() | st.floats(0, 70))
     if share is not None:
         case["max_current_ma"] = round(float(oracle.idle(case)) + share * len(case["colors"]), 2)

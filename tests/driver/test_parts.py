@@ -1,8 +1,18 @@
-"""The four parts, their names, a user's own Variant, and mixed chains."""
+"""The parts, their names, a user's own Variant, and mixed chains."""
 
 import pytest
 
-from adafruit_sk6812 import MINI_HS, MINI_KA_HV, MINI_RV, SIDE_A, Variant
+from adafruit_sk6812 import (
+    MINI_3535,
+    MINI_E,
+    MINI_HS,
+    MINI_KA_HV,
+    MINI_RV,
+    RGB_5050,
+    RGBW_5050,
+    SIDE_A,
+    Variant,
+)
 
 NAN = float("nan")
 
@@ -14,6 +24,10 @@ NAN = float("nan")
         (SIDE_A, "SK6812SIDE-A-012", (2, 1, 3), (250, 400, 700, 1000, 800, 250)),
         (MINI_RV, "SKC6812MINI-RV-000", (2, 1, 3), (200, 400, 650, 1000, 800, 200)),
         (MINI_KA_HV, "SK6812MINI-KA-HV-000", (1, 2, 3), (200, 400, 650, 1000, 800, 200)),
+        (MINI_E, "SK6812MINI-E-012", (2, 1, 3), (250, 400, 700, 1000, 800, 200)),
+        (MINI_3535, "SK6812MINI-3535", (2, 1, 3), (200, 400, 580, 1000, 800, 200)),
+        (RGB_5050, "SK6812RGB-5050", (2, 1, 3), (200, 400, 580, 1000, 800, 200)),
+        (RGBW_5050, "SK6812RGBW", (2, 1, 3, 0), (200, 400, 580, 1000, 800, 200)),
     ],
 )
 def test_datasheet_figures(strip, wire, part, name, sent, timing):
@@ -34,6 +48,16 @@ def test_datasheet_figures(strip, wire, part, name, sent, timing):
         ("SK6812MINI-RV", MINI_RV),
         ("mini_ka_hv", MINI_KA_HV),
         ("SK6809MINI-KA-HV-000", MINI_KA_HV),
+        ("SKC6812MINI-RV", MINI_RV),
+        ("side-a-012", SIDE_A),
+        ("mini e", MINI_E),
+        ("SK6812MINI-E", MINI_E),
+        ("SK6812 MINI-E RGB LED (3228)", MINI_E),
+        ("MINI_3535", MINI_3535),
+        ("SK6812 5050 RGB", RGB_5050),
+        ("rgbw", RGBW_5050),
+        *((f"SK6812RGBW-{white}", RGBW_5050) for white in ("BW", "NW", "WS", "GW")),
+        ("SK6812 RGBWW LED strip, 5V", RGBW_5050),
     ],
 )
 def test_names_as_typed(strip, typed, part):
@@ -41,10 +65,14 @@ def test_names_as_typed(strip, typed, part):
 
 
 @pytest.mark.parametrize(
-    "typed", ["mini", "SK6812", "side", "side-b", "mini-e", "", "SK6809SIDE-A"]
+    "typed",
+    [
+        *("mini", "SK6812", "side", "side-b", "", "SK6809SIDE-A", "SK6812MINI", "5050", "3535"),
+        *("SK6812 5050", "SK6812 RGB", "rgb", "RGBWW", "SK6812 RGBW 12V", "SK6812 LED strip"),
+    ],
 )
 def test_never_guesses(strip, typed):
-    with pytest.raises(ValueError, match="MINI-HS.*SIDE-A.*MINI-RV.*MINI-KA-HV"):
+    with pytest.raises(ValueError, match="MINI-HS.*SIDE-A.*MINI-RV.*MINI-KA-HV.*MINI-E.*RGBW"):
         strip(variant=typed)
 
 

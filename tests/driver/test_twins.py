@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from adafruit_sk6812 import _current, _pixelbuf
 from adafruit_sk6812._cpython import locks, loops, numpy_loops, pixelbuf
 from adafruit_sk6812._outputs import spi_encode
-from adafruit_sk6812._stages import cap, color, dim, order
+from adafruit_sk6812._stages import cap, color, dim, order, white
 
 from .. import oracle
 from ..cases import cases, channels, noise, send
@@ -24,6 +24,7 @@ seeds, sizes = st.integers(), st.sampled_from((3, 4))
 # numpy stands in for ulab here. tests/firmware runs the real one.
 with mock.patch.dict(sys.modules, ulab=mock.Mock(numpy=np)):
     ULAB_CAP = runpy.run_path(str(ROOT / "adafruit_sk6812/_ulab/cap.py"))["cap"]
+    ULAB_WHITE = runpy.run_path(str(ROOT / "adafruit_sk6812/_ulab/white.py"))["white"]
 
 
 def frame_of(seed, n, bpp):
@@ -56,6 +57,15 @@ def test_frame_operations(seed, n, bpp, level):
         plain, quick = frame[:], frame[:]
         assert loop(plain, *arguments) == twin(quick, *arguments)
         assert plain == quick
+
+
+@given(seeds, st.integers(0, 400), st.permutations(range(4)))
+def test_white(seed, n, places):
+    plain, *quick = (frame_of(seed, n, 4) for _ in range(4))
+    white.white(plain, *places)
+    for twin, frame in zip((loops.white, numpy_loops.white, ULAB_WHITE), quick):
+        twin(frame, *places)
+        assert frame == plain
 
 
 SYMBOLS = [(8, 0xC0, 0xF8), (8, 0x80, 0xE0), (4, 0x8, 0xE)]

@@ -11,7 +11,7 @@ from microcontroller import pin
 PIN, BUS = pin.GPIO2, busio.SPI(pin.GPIO6, pin.GPIO7)
 """
 BOARDS = {
-    "native": ("", {"_ulab.cap", "_ulab.dim", "_ulab.encoder", "_ulab.lookup"}),
+    "native": ("", {"_ulab.cap", "_ulab.dim", "_ulab.encoder", "_ulab.lookup", "_ulab.white"}),
     "native-no-ulab": (pico.NO_ULAB, set()),
     "small": (pico.NO_ULAB + pico.PURE_PIXELBUF, {"_pixelbuf", "_slices"}),
 }

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from adafruit_sk6812 import MINI_HS, MINI_KA_HV, MINI_RV, SIDE_A, SK6812, Variant
+from adafruit_sk6812 import MINI_E, MINI_HS, MINI_KA_HV, MINI_RV, RGB_5050, SIDE_A, SK6812, Variant
 from adafruit_sk6812.spi import SK6812_SPI
 from sk6812_tools.chain import spi_pulses
 
@@ -38,7 +38,7 @@ COLORS = [(255, 0, 85), (0, 170, 1), (128, 127, 0)]
 
 
 @pytest.mark.parametrize("host", HOSTS)
-@pytest.mark.parametrize("part", [MINI_HS, SIDE_A, MINI_RV, MINI_KA_HV], ids=str)
+@pytest.mark.parametrize("part", [MINI_HS, SIDE_A, MINI_RV, MINI_KA_HV, MINI_E, RGB_5050], ids=str)
 def test_in_spec_at_each_real_clock(host, part):
     for frequency in (None, 3_125_000) if host.startswith("Pi") else (None,):
         bus = Bus(HOSTS[host])

@@ -68,11 +68,11 @@ def make_drive(folder, libs, mpy_cross):
     circuitpy.write(lib, mpy_cross)
     shutil.copy(importlib.util.find_spec("adafruit_pixelbuf").origin, lib / "pure_pixelbuf.py")
     for name in libs:
-        path = Path(importlib.util.find_spec(name).origin)
-        if path.name == "__init__.py":
-            shutil.copytree(path.parent, lib / name, ignore=shutil.ignore_patterns("__pycache__"))
-        else:
-            shutil.copy(path, lib)
+        spec = importlib.util.find_spec(name)
+        for package in spec.submodule_search_locations or ():
+            shutil.copytree(package, lib / name, ignore=shutil.ignore_patterns("__pycache__"))
+        if not spec.submodule_search_locations:
+            shutil.copy(spec.origin, lib)
     mkfs = ["mkfs.vfat", "-F12", "-S512", "-n", "CIRCUITPY", "-C", image, "1024"]
     subprocess.run(mkfs, check=True, stdout=subprocess.DEVNULL)
     subprocess.run(["mcopy", "-s", "-i", image, lib, "::"], check=True)

@@ -103,6 +103,33 @@ def test_a_hosts_limit_on_one_transfer(plan, capsys, host, fits, too_long):
     assert "Too long" in capsys.readouterr().out
 
 
+def test_four_byte_parts(plan):
+    answer = plan("rgbw", 100, "--host", "pi5")
+    assert answer["current_ma"] == 6100
+    assert answer["max_fps"] == plan("rgbw", 100)["max_fps"] == 232.5  # 3200 bits, and the reset.
+    assert plan("rgbw", 16384, "--host", "pi5")["host"]["pin"]["problems"] == [
+        "a pin takes at most 16383 pixels"
+    ]
+
+
+def test_power_feeds(plan, capsys):
+    def words(*arguments):
+        main(["plan", "mini-hs", *map(str, arguments)])
+        return " ".join(capsys.readouterr().out.split())
+
+    # A pixel draws 44.1 mA at worst, so 3 A carry 68 of them, and 5 A carry 113.
+    assert [plan("mini-hs", n)["feeds"] for n in (68, 69, 3500)] == [1, 2, 52]
+    assert plan("mini-hs", 3500, "--feed", "5A")["feeds"] == 31
+    assert plan("mini-hs", 3500)["buy_a"] == 190
+    suggested = plan("mini-hs", 3500)["suggested_budget"]
+    followed = plan("mini-hs", 3500, "--budget", suggested["budget_ma"])
+    assert suggested == {key: followed[key] for key in suggested} and followed["feeds"] == 14
+    assert "feed" not in words(68)
+    for phrase in ("52, one for every 68 pixels", "own fuse", "may carry 3 A", "--budget 42A"):
+        assert phrase in words(3500)
+    assert "It would need 190 A and 52 feeds" in words(3500, "--budget", "42A")
+
+
 def test_strands(plan, capsys):
     eight = plan("side-a", 2048, "--strands", 8, "--host", "pico")
     assert (eight["max_fps"], eight["host"]["use"]) == (122.0, "pio")  # 6144 bits of 1.28 us.
@@ -140,6 +167,7 @@ def test_in_words(capsys, host):
         ("plan side-a 1000 --budget 500", "600 mA when dark"),
         ("plan side-a 5 --host uno", "pi4"),
         ("plan side-a", "COUNT"),
+        ("plan side-a 10 --feed 5", "For amps, add A"),
         ("plan side-a 10 --strands 4", "try 12"),
         ("plan side-a 18 --strands 9", "limit of 8"),
         ("plan side-a 8 --strands 2 --host pi5", "RP2040"),
@@ -157,7 +185,13 @@ def test_usage_errors_exit_2(capsys, line, cause):
 def test_parts(capsys, monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
     main(["parts"])
-    lines = [" ".join(line.split()) for line in capsys.readouterr().out.splitlines()]
+    printed = capsys.readouterr().out.splitlines()
+    assert max(map(len, printed)) <= 80
+    lines = [" ".join(line.split()) for line in printed]
+    assert "Byte order GRB GRB GRB GRBW" in lines and "White die, mA none none none ?" in lines
+    assert "One color, mA 10/12/14.5 ?/12/? ?/12/? ?/12/?" in lines
+    assert "Supply, V 3.7/5/5.5 3.7/5.2/5.5 3.5/5.2/5.5 3.7/5.2/5.5" in lines
+    assert "T1H, ns 700/900/1000 580/640/1000 580/640/1000 580/640/1000" in lines
     assert "Byte order GRB GRB GRB RGB" in lines
     assert "One color, mA 10/12/14.5 10/12/14.5 10.5/12/? ?/9/?" in lines
     assert "T1H, ns 600/670/1000 700/900/1000 650/750/1000 650/750/1000" in lines

@@ -89,6 +89,13 @@ def test_neopixel_spi_breaks_the_timing_and_ours_does_not(program, summary):
     assert (ours["pin"], ours["timing"]) == ("GP3", {"checked": True, "frames": 0, "first": None})
 
 
+def test_each_part_is_judged_by_its_own_reset(program, summary):
+    path = program("import neopixel_spi\nneopixel_spi.NeoPixel_SPI(board.SPI(), 2, bpp=4).fill(1)")
+    (strip,) = summary(path, "--part", "rgbw", "--strict")["strips"]  # 160 us is over its 80.
+    assert strip["last_frame"] == ["00000100"] * 2
+    assert "must be over 200" in str(summary(path, "--part", "mini e")["strips"][0]["timing"])
+
+
 def test_every_strand_is_checked(program, summary):
     path = program("""
         from adafruit_sk6812.pio import SK6812_PIO

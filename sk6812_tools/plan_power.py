@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: MIT
+"""A plan's currents: the supply to buy, and how many wires must bring it to the strip."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from adafruit_sk6812 import Variant
+
+from .unwired import Unwired
+
+HEADROOM = 1.2  # A supply should not run at its rating.
+FEED_MA = 3000  # Our assumption for one pair of wires, its connector and the strip's own copper.
+SUPPLIES_A = (0.5, 1, 2, 3, 4, 5, 8, 10, 15, 20)
+
+
+def full_white(part: Variant, count: int, budget_ma: float | None = None) -> dict[str, Any]:
+    """Every die at 255, the white one included."""
+    strip = Unwired(count, variant=part, max_current_ma=budget_ma)
+    strip.fill((255, 255, 255, 255))
+    return {
+        "white_level": strip.sent[0],
+        "current_ma": round(strip.current_ma, 2),
+        "worst_case_current_ma": round(strip.worst_case_current_ma, 2),
+    }
+
+
+def _supply_to_buy(worst_ma: float) -> float:
+    amps = worst_ma * HEADROOM / 1000
+    return next((size for size in SUPPLIES_A if size >= amps), math.ceil(amps / 10) * 10)
+
+
+def plan_power(
+    part: Variant, count: int, budget_ma: float | None, feed_ma: float
+) -> dict[str, Any]:
+    """Raises ValueError for a budget or a feed that is too small."""
+    idle_ma = Unwired(count, variant=part).current_ma
+    if budget_ma and budget_ma < idle_ma:
+        raise ValueError(
+            f"--budget in mA is {budget_ma:g}, but these pixels draw {idle_ma:g} mA when dark. "
+            "Raise the budget above that, or use fewer pixels."
+        )
+    free = full_white(part, count)
+    free_ma = free["worst_case_current_ma"]
+    pixels_on_a_feed = int(feed_ma * count / free_ma)
+    if not pixels_on_a_feed:
+        raise ValueError(f"--feed is {feed_ma:g} mA, less than one pixel draws. For amps, add A.")
+
+    def needs(budget: float | None) -> dict[str, Any]:
+        # Rounding can leave white below the budget, where another frame would reach it.
+        most_ma = min(budget or free_ma, free_ma)
+        feeds = math.ceil(most_ma / feed_ma if most_ma < free_ma else count / pixels_on_a_feed)
+        return {"buy_a": _supply_to_buy(most_ma), "feeds": feeds}
+
+    # About a quarter of full white, in whole feeds.
+    quarter_ma = math.ceil((idle_ma + (free_ma - idle_ma) / 4) / feed_ma) * feed_ma
+    suggestion = None
+    if not budget_ma and quarter_ma < free_ma:
+        level = full_white(part, count, quarter_ma)["white_level"]
+        suggestion = {"budget_ma": quarter_ma, "white_level": level, **needs(quarter_ma)}
+    return {
+        "budget_ma": budget_ma,
+        **(full_white(part, count, budget_ma) if budget_ma else free),
+        "without_budget": free,
+        "idle_ma": round(idle_ma, 2),
+        "buy_v": part.supply_v,
+        **needs(budget_ma),
+        "feed_ma": feed_ma,
+        "needs_without_budget": needs(None),
+        "suggested_budget": suggestion,
+    }
