@@ -54,7 +54,8 @@ def _feeds(plan: dict[str, Any]) -> Iterator[tuple[str, str]]:
         return
     text = "One is enough, with its own fuse."
     if feeds > 1:
-        text = f"{feeds}, one for every {math.ceil(plan['count'] / feeds)} pixels, each with its own fuse."
+        pixels = math.ceil(plan["count"] / feeds)
+        text = f"{feeds}, one for every {pixels} pixels, each with its own fuse."
     text += (
         f" This assumes that a feed may carry {plan['feed_ma'] / 1000:g} A: change it with --feed."
     )
@@ -63,10 +64,11 @@ def _feeds(plan: dict[str, Any]) -> Iterator[tuple[str, str]]:
     yield "Power feeds", text
     suggested = plan["suggested_budget"]
     if suggested:
+        amps, level = suggested["budget_ma"] / 1000, suggested["white_level"]
         yield (
             "With a budget",
-            f"--budget {suggested['budget_ma'] / 1000:g}A would need only "
-            f"{_supply_and_feeds(suggested)}. Full white is then {suggested['white_level']} of 255.",
+            f"--budget {amps:g}A would need only {_supply_and_feeds(suggested)}. "
+            f"Full white is then {level} of 255.",
         )
     elif feeds < free["feeds"]:
         yield "Without a budget", f"It would need {_supply_and_feeds(free)}."

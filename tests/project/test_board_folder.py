@@ -1,5 +1,6 @@
 """The two ways onto a board: `make circuitpy`, and Adafruit's bundle builder."""
 
+import re
 import shutil
 import sys
 from pathlib import Path
@@ -32,7 +33,14 @@ def test_the_folder_has_board_code_and_nothing_else(tmp_path):
 
 
 def test_the_compiled_folder_fits_a_samd21(tmp_path):
-    assert circuitpy.size_on_drive(circuitpy.write(tmp_path, COMPILER)) <= SAMD21_DRIVE - SPARE
+    folder = circuitpy.write(tmp_path, COMPILER)
+    assert circuitpy.size_on_drive(folder) < SAMD21_DRIVE
+    tutorial = (ROOT / "docs/tutorials/board.rst").read_text()
+    optional = re.findall(r"``(.+?)``", re.search(r"cannot use:\n(.*)", tutorial)[1])
+    for pattern in optional:
+        for path in folder.glob(pattern):
+            shutil.rmtree(path) if path.is_dir() else path.unlink()
+    assert circuitpy.size_on_drive(folder) <= SAMD21_DRIVE - SPARE
 
 
 @pytest.mark.parametrize(
