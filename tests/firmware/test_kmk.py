@@ -23,7 +23,8 @@ sys.modules["board"] = board
 def test_the_rgb_extension(boot):
     example = (EXAMPLES / "code.py").read_text().replace('"__main__"', '"not now"')
     steps = """
-from kmk.hid import HIDModes
+from kmk.hid import AbstractHID, HIDModes
+AbstractHID.connected = False  # KMK reads this, and leaves it out of the class that NOOP uses.
 keyboard._init(hid_type=HIDModes.NOOP)
 keyboard._main_loop()
 def steps_that_show():
