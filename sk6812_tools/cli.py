@@ -57,6 +57,14 @@ def _add_run(parser: argparse.ArgumentParser) -> None:
         type=_part,
         help=f"what is really soldered on: {_PART_NAMES} (default: what the program declares)",
     )
+    add(
+        "--press",
+        metavar="PIN@SECONDS",
+        type=_typed(quantities.press),
+        action="append",
+        default=[],
+        help="press and release a button at that time, as in D2@1.5 (may be repeated)",
+    )
     add("--width", metavar="N", type=count, help="draw a matrix, N pixels to a row")
     add("--serpentine", action="store_true", help="every second row runs right to left")
     add("--gif", metavar="FILE", help="record an animated GIF (needs Pillow)")

@@ -5,8 +5,10 @@ from __future__ import annotations
 
 import re
 
+_TIMES = {"": 1, "s": 1, "ms": 0.001, "min": 60}
 
-def _quantity(text: str, units: dict[str, float], what: str) -> float:
+
+def _quantity(text: str, units: dict[str, float], what: str, may_be_zero: bool = False) -> float:
     """A number above zero, in the unit whose factor is 1."""
     found = re.fullmatch(r"\+?(\d{1,9}[.,]?\d{0,9}|[.,]\d{1,9})\s*([a-z]*)", text.strip().lower())
     if found and found[2] in units:
@@ -14,7 +16,7 @@ def _quantity(text: str, units: dict[str, float], what: str) -> float:
             whole, fraction = found[1].replace(",", ""), float(found[1].replace(",", "."))
             raise ValueError(f"{text!r} can be read two ways. Write {whole} or {fraction:g}.")
         value = round(float(found[1].replace(",", ".")) * units[found[2]], 9)
-        if value:
+        if value or may_be_zero:
             return value
     raise ValueError(f"{text!r} is not {what}.")
 
@@ -31,8 +33,15 @@ def milliamps(text: str) -> float:
 
 
 def seconds(text: str) -> float:
-    units = {"": 1, "s": 1, "ms": 0.001, "min": 60}
-    return _quantity(text, units, "a time above 0, such as 5 or 2.5s")
+    return _quantity(text, _TIMES, "a time above 0, such as 5 or 2.5s")
+
+
+def press(text: str) -> tuple[str, float]:
+    """A pin's name, and when to press it."""
+    found = re.fullmatch(r"\s*(?:board\.)?([A-Za-z]\w*)\s*@(.+)", text, re.ASCII)
+    if not found:
+        raise ValueError(f"{text!r} is not a pin's name, @ and a time, such as D2@1.5.")
+    return found[1], _quantity(found[2], _TIMES, "a time from 0, as in D2@1.5", may_be_zero=True)
 
 
 def count(text: str, most: int = 10**12) -> int:

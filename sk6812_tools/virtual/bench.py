@@ -3,19 +3,19 @@
 
 from __future__ import annotations
 
-import sys
+import re
 import threading
 import weakref
 from collections.abc import Callable
 from typing import Any
 
-from adafruit_pixelbuf import PixelBuf
-
 from adafruit_sk6812 import MINI_HS, SK6812, Variant
 from adafruit_sk6812._cpython.for_tools import runs_of
 
 from ..hosts import PIO_NS, pin_frame_s
+from . import callers
 from .clock import RealClock, VirtualClock
+from .presses import Presses
 from .strip import Stretch, Strip, Wiring
 
 
@@ -23,16 +23,14 @@ class Stop(BaseException):
     """Unwinds the program when the run is over."""
 
 
-def _caller() -> Any:
-    """The strip object whose method is using the hardware, if there is one."""
-    frame: Any = sys._getframe()
-    while frame:
-        if frame.f_code.co_varnames[:1] == ("self",):
-            found = frame.f_locals.get("self")
-            if isinstance(found, PixelBuf):
-                return found
-        frame = frame.f_back
-    return None
+def _is_for_sk6812(pixels: Any, data: bytes) -> bool:
+    """Whether an SPI write is meant as a waveform, and not for a DotStar or a screen, say."""
+    if pixels is not None:  # A waveform takes at least two bits for each of a pixel's.
+        return "P" not in pixels.byteorder and len(data) >= 2 * pixels.bpp * len(pixels)
+    if callers.driver():
+        return False
+    pulses = re.findall("1+", f"{int.from_bytes(data, 'big'):b}")
+    return len(pulses) >= 24 and len(set(pulses)) <= 2  # A pixel or more, of zeros and ones.
 
 
 def _declared(pixels: Any, size: int) -> Wiring:
@@ -57,7 +55,12 @@ def _between(wiring: Wiring, start: int, stop: int) -> Wiring:
 
 class Bench:
     def __init__(
-        self, part: Variant | None, frames: int | None, seconds: float | None, virtual: bool
+        self,
+        part: Variant | None,
+        frames: int | None,
+        seconds: float | None,
+        virtual: bool,
+        presses: Presses,
     ) -> None:
         self.strips: dict[str, Strip] = {}
         self.listeners: list[Callable[[Strip], None]] = []
@@ -66,27 +69,39 @@ class Bench:
         self.seconds = 0.0  # How long it lasted, once it is over.
         self.last_frame_at = 0.0
         self.frame_limit, self.time_limit = frames, seconds
+        self.presses = presses
+        self.stand_ins: dict[str, str] = {}  # Those that the program used, and what each does.
+        self.missing_devices: list[str] = []
+        self.peak_ma = self.peak_worst_ma = 0.0  # Of all strips at one moment.
         self._part = part
         self._awaited: weakref.WeakSet[Any] = weakref.WeakSet()  # Made, but not yet shown.
         self._lock = threading.RLock()
 
     def expect(self) -> None:
         """Note a strip that is being made, so that --frames waits for it too."""
-        pixels = _caller()
+        pixels = callers.pixels()
         if pixels is not None:
             self._awaited.add(pixels)
 
     def write_pin(self, name: str, data: bytes) -> None:
-        wiring = _declared(_caller(), len(data))
+        wiring = _declared(callers.pixels(), len(data))
         self._write({name: wiring}, lambda strip: strip.take_bytes(data), pin_frame_s(len(data)))
 
-    def write_spi(self, name: str, data: bytes, hz: float) -> None:
-        wiring = _declared(_caller(), len(data) // 8)
-        self._write({name: wiring}, lambda strip: strip.take_spi(data, hz), len(data) * 8 / hz)
+    def write_spi(self, name: str, data: bytes, hz: float) -> bool:
+        """Return whether a strip got it. Once one is on a pin, it gets all that is sent there."""
+        pixels, seconds = callers.pixels(), len(data) * 8 / hz
+        if name not in self.strips and not _is_for_sk6812(pixels, data):
+            if pixels is not None:
+                self._awaited.discard(pixels)
+            self.clock.spend(seconds)
+            return False
+        wiring = _declared(pixels, len(data) // 8)
+        self._write({name: wiring}, lambda strip: strip.take_spi(data, hz), seconds)
+        return True
 
     def write_strands(self, strands: dict[str, bytes]) -> None:
         """A frame of SK6812_PIO, which goes out in the background."""
-        whole = _declared(_caller(), sum(map(len, strands.values())))
+        whole = _declared(callers.pixels(), sum(map(len, strands.values())))
         each = sum(stretch.pixels for stretch in whole) // len(strands)
         wirings = {
             name: _between(whole, i * each, (i + 1) * each) for i, name in enumerate(strands)
@@ -105,7 +120,10 @@ class Bench:
             strips = [self._strip(name, wiring) for name, wiring in wirings.items()]
             for strip in strips:
                 feed(strip)
-            writer = _caller()
+            every = self.strips.values()
+            self.peak_ma = max(self.peak_ma, sum(strip.current_ma for strip in every))
+            self.peak_worst_ma = max(self.peak_worst_ma, sum(strip.worst_ma for strip in every))
+            writer = callers.pixels()
             if writer is not None:
                 self._awaited.discard(writer)
             self.last_frame_at = self.clock.now()
@@ -124,7 +142,10 @@ class Bench:
             pixels = sum(stretch.pixels for stretch in wiring)
             wiring = (Stretch(self._part, self._part.pixel_order, pixels),)
         if name not in self.strips:
-            self.strips = {**self.strips, name: Strip(name, wiring)}  # Another thread reads it.
+            new = Strip(name, wiring)
+            self.strips = {**self.strips, name: new}  # Another thread reads it.
+            self.peak_ma += new.current_ma  # It was there, dark, at every earlier moment.
+            self.peak_worst_ma += new.worst_ma
         elif self.strips[name].wiring != wiring:
             self.strips[name].rewire(wiring)
         return self.strips[name]

@@ -4,13 +4,14 @@
 from __future__ import annotations
 
 import selectors
+import sys
 import time
 from collections.abc import Callable
 from typing import Any
 
 real_monotonic, real_sleep = time.monotonic, time.sleep
 
-# What one look at the clock costs, so that a loop which only polls it gets somewhere.
+# What one look at the clock or an input costs, so that a loop which only polls gets somewhere.
 _LOOK_NS = 100_000
 
 
@@ -27,9 +28,12 @@ class RealClock:
         """Take as long as the wire does, so that a program runs at its true pace."""
         real_sleep(seconds)
 
+    def look(self) -> None:
+        """That takes time by itself."""
+
 
 class VirtualClock:
-    """Moves only when the program sleeps, sends a frame or reads the time."""
+    """Moves only when the program sleeps, sends a frame, or reads the time or an input."""
 
     def __init__(self, moved: Callable[[], None]) -> None:
         self.ns = 0
@@ -44,17 +48,27 @@ class VirtualClock:
         self.ns += round(seconds * 1e9)
         self._moved()
 
-    def _look(self) -> int:
-        self.spend(_LOOK_NS / 1e9)
+    def look(self) -> None:
+        self.ns += _LOOK_NS
+        self._moved()
+
+    def _read(self) -> int:
+        self.look()
         return self.ns
+
+    def _sleep(self, seconds: float) -> None:
+        # Blinka's displayio starts a thread that redraws every 1 ms. It would run the clock out.
+        while sys._getframe(1).f_globals.get("__name__") == "displayio":
+            real_sleep(60)
+        self.spend(seconds)
 
     def install(self) -> None:
         """Take over the time module, and the wait at the heart of asyncio."""
         epoch, clock = time.time_ns(), self
         for name, start in (("monotonic", 0), ("perf_counter", 0), ("time", epoch)):
-            setattr(time, name + "_ns", lambda start=start: start + self._look())
-            setattr(time, name, lambda start=start: (start + self._look()) / 1e9)
-        time.sleep = self.spend  # type: ignore[assignment]
+            setattr(time, name + "_ns", lambda start=start: start + self._read())
+            setattr(time, name, lambda start=start: (start + self._read()) / 1e9)
+        time.sleep = self._sleep  # type: ignore[assignment]
 
         class Selector(selectors.DefaultSelector):  # type: ignore[misc, valid-type]
             def select(self, timeout: float | None = None) -> Any:

@@ -12,13 +12,18 @@ from typing import NoReturn
 
 from rich.console import Console
 
-from . import board, script
+from . import script, stand_ins
+from .advice import explain
 from .bench import Bench, Stop
 from .clock import VirtualClock
 from .display import Drawing, Listing
+from .drive import Drive
 from .gif import Recorder
+from .presses import Presses
 from .summary import describe, summarize
 from .watchdog import Watchdog
+
+_print_thread_error = threading.excepthook
 
 
 class _Run:
@@ -29,7 +34,9 @@ class _Run:
         console = Console(file=self._out)
         live = self._out.isatty() and console.is_interactive and not args.json
         virtual = bool(args.frames or args.seconds) and not live
-        self._bench = bench = Bench(args.part, args.frames, args.seconds, virtual)
+        presses = Presses(args.press)
+        self._bench = bench = Bench(args.part, args.frames, args.seconds, virtual, presses)
+        self._thread_failed = False
         layout = args.width, args.serpentine
         self._drawing = Drawing(console, bench, *layout) if live else None
         self._recorder = Recorder(args.gif, bench, *layout) if args.gif else None
@@ -40,8 +47,9 @@ class _Run:
 
     def play(self) -> int:
         bench, drawing = self._bench, self._drawing
-        script.search_beside(self._args.script)
-        board.install(bench)
+        drive = Drive(self._args.script)
+        drive.mount()
+        stand_ins.install(bench, drive.import_folders)
         if isinstance(bench.clock, VirtualClock):
             bench.clock.install()
         if hasattr(self._out, "reconfigure"):  # So that no print fails, or lands out of order.
@@ -53,7 +61,7 @@ class _Run:
             each_tick=drawing.refresh if drawing else lambda: None,
             abandon=lambda: self._leave(self._report(None)),
         )
-        threading.excepthook = _quiet_stop
+        threading.excepthook = self._thread_ended
         try:
             if drawing:
                 drawing.start()
@@ -72,8 +80,14 @@ class _Run:
             self._leave(status)
         return status
 
+    def _thread_ended(self, args: threading.ExceptHookArgs) -> None:
+        if args.exc_type not in (Stop, SystemExit):
+            self._thread_failed = True
+            _print_thread_error(args)
+
     def _report(self, error: BaseException | None) -> int:
-        reason, status, complaint = _outcome(error)
+        reason, status, complaint = _outcome(error, self._bench.missing_devices)
+        status = status or int(self._thread_failed)
         self._bench.stop(reason)
         if self._drawing:
             self._drawing.stop()
@@ -81,7 +95,7 @@ class _Run:
             raise error
         if complaint:
             print(complaint, file=self._err)
-        summary = summarize(self._bench)
+        summary = summarize(self._bench, failed=bool(status))
         lines = [json.dumps(summary, indent=2)] if self._args.json else list(describe(summary))
         if lines:
             print("\n".join(lines if self._args.json else ["", *lines]), file=self._out)
@@ -101,7 +115,7 @@ class _Run:
         os._exit(status)
 
 
-def _outcome(error: BaseException | None) -> tuple[str, int, str]:
+def _outcome(error: BaseException | None, missing_devices: list[str]) -> tuple[str, int, str]:
     """Why the program ended, the exit status for that, and what to tell the user."""
     if error is None or isinstance(error, Stop):
         return "finished", 0, ""
@@ -111,18 +125,13 @@ def _outcome(error: BaseException | None) -> tuple[str, int, str]:
         if error.code is None or isinstance(error.code, int):
             return "finished", error.code or 0, ""
         return "finished", 1, str(error.code)
-    return "error", 1, script.explain(error)
+    return "error", 1, explain(error, missing_devices)
 
 
 def _program_threads() -> list[threading.Thread]:
     """A program is not over while any of these runs."""
     main = threading.main_thread()
     return [each for each in threading.enumerate() if not each.daemon and each is not main]
-
-
-def _quiet_stop(args: threading.ExceptHookArgs, default: object = threading.excepthook) -> None:
-    if args.exc_type is not Stop:
-        default(args)  # type: ignore[operator]
 
 
 def run(args: argparse.Namespace) -> int:

@@ -7,17 +7,8 @@ import codecs
 import importlib.util
 import os
 import sys
-import traceback
 import types
 from pathlib import Path
-
-from .board import MODULES
-from .lacking import NotProvided
-
-_PACKAGES = {
-    "neopixel_spi": "adafruit-circuitpython-neopixel-spi",
-    "adafruit_led_animation": "adafruit-circuitpython-led-animation",
-}
 
 
 class Unrunnable(Exception):
@@ -60,41 +51,8 @@ def _not_utf8(data: bytes) -> str:
     return "names an encoding that does not fit it"
 
 
-def search_beside(path: str) -> None:
-    """Find imports beside the program and in its lib/, as a board does."""
-    folder = Path(path).absolute().parent
-    sys.path[:0] = [str(folder), str(folder / "lib")]
-    sys.dont_write_bytecode = True  # The folder may be a CIRCUITPY drive.
-
-
 def execute(path: str, source: str) -> None:
     sys.argv = [path]
     main = sys.modules["__main__"] = types.ModuleType("__main__")
     main.__file__ = path
     exec(compile(source, path, "exec", dont_inherit=True), vars(main))
-
-
-def explain(error: BaseException) -> str:
-    """One line for something that the virtual board lacks; else the program's own traceback."""
-    if isinstance(error, NotProvided):
-        return f"sk6812: {error}"
-    if isinstance(error, ModuleNotFoundError) and error.name:
-        return f"sk6812: {_missing(error.name)}"
-    frames = error.__traceback__
-    while frames and frames.tb_frame.f_code is not execute.__code__:
-        frames = frames.tb_next
-    return "".join(traceback.format_exception(type(error), error, frames and frames.tb_next))[:-1]
-
-
-def _missing(name: str) -> str:
-    top = name.partition(".")[0]
-    if top in _PACKAGES and not getattr(sys.modules.get(top), "__file__", None):
-        return f"the program imports {top}. Install it: pip install {_PACKAGES[top]}"
-    for folder in sys.path[:2]:
-        compiled = Path(folder, *name.split(".")).with_suffix(".mpy")
-        if compiled.exists():
-            return f"{compiled} is compiled for a board. Put its .py version beside it."
-    return (
-        f"the program imports {name}, which is not beside it, in its lib/, installed, "
-        f"or on the virtual board ({', '.join(MODULES)})."
-    )

@@ -41,7 +41,7 @@ class Strip:
     def __init__(self, name: str, wiring: Wiring) -> None:
         self.name = name
         self.frames = 0
-        self.current_ma = self.peak_ma = self.peak_worst_ma = 0.0
+        self.peak_ma = self.peak_worst_ma = 0.0
         self.three_color, self.timing = Tally(), Tally()
         self.rewire(wiring)
 
@@ -56,8 +56,13 @@ class Strip:
             size += count * len(order)
             leds += [part] * count
         self._chain = Chain(leds, [self.bpp] * len(leds))
-        self._held = bytes(size)
+        self._hold(bytes(size))
+
+    def _hold(self, held: bytes) -> None:
+        self._held = held
         self.colors = self._decode()
+        self.current_ma = estimate(self._runs, bytearray(held), False)
+        self.worst_ma = estimate(self._runs, bytearray(held), True)
 
     @property
     def bpp(self) -> int:
@@ -101,13 +106,10 @@ class Strip:
             self.timing.add(self.frames, first_pixel, "; ".join(problems))
 
     def _latch(self, held: bytes) -> None:
-        self._held = held
-        self.colors = self._decode()
+        self._hold(held)
         self.frames += 1
-        frame = bytearray(held)
-        self.current_ma = estimate(self._runs, frame, False)
         self.peak_ma = max(self.peak_ma, self.current_ma)
-        self.peak_worst_ma = max(self.peak_worst_ma, estimate(self._runs, frame, True))
+        self.peak_worst_ma = max(self.peak_worst_ma, self.worst_ma)
         self._check_three_colors()
 
     def _decode(self) -> list[Color]:

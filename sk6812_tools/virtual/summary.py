@@ -16,7 +16,14 @@ _UNCHECKED = {
 }
 
 
-def summarize(bench: Bench) -> dict[str, Any]:
+_UNSEEN = {
+    "never read": "the program never read that pin",
+    "missed": "the program did not see it while it was down",
+    "too late": "the run was over by then",
+}
+
+
+def summarize(bench: Bench, failed: bool) -> dict[str, Any]:
     strips = [
         {
             "pin": strip.name,
@@ -30,11 +37,26 @@ def summarize(bench: Bench) -> dict[str, Any]:
         }
         for strip in bench.strips.values()
     ]
+    broken = any(getattr(strip, rule).frames for strip in bench.strips.values() for rule in _RULES)
+    presses = bench.presses
     return {
-        "ok": not any(strip[rule]["frames"] for strip in strips for rule in _RULES),  # type: ignore[index]
+        "ok": not broken and not failed,
         "stopped": bench.stopped,
         "seconds": round(bench.seconds, 3),
         "strips": strips,
+        "peak_total_current_ma": round(bench.peak_ma, 2),
+        "peak_total_worst_case_current_ma": round(bench.peak_worst_ma, 2),
+        "stand_ins": dict(sorted(bench.stand_ins.items())),
+        "missing_devices": bench.missing_devices,
+        "inputs_read": sorted(presses.pins_read),
+        "presses": [
+            {
+                "pin": each.pin,
+                "seconds": each.start,
+                "outcome": presses.outcome(each, bench.seconds),
+            }
+            for each in presses.in_order()
+        ],
     }
 
 
@@ -47,20 +69,47 @@ def describe(summary: dict[str, Any]) -> Iterator[str]:
         yield f"Stopped, as the program sent no frame for {IDLE_S} s."
     if not summary["strips"] and summary["stopped"] != "error":
         yield "The program sent no frames. With auto_write=False, it must call show()."
+        if summary["inputs_read"] and not summary["presses"]:
+            yield f"If it waits for a button, try --press {summary['inputs_read'][0]}@1."
     for strip in summary["strips"]:
-        yield f"{strip['pin']}: {_plural(strip['pixels'], 'pixel')}, {strip['part']}"
-        yield f"  Frames        {strip['frames']} in {summary['seconds']:.2f} s"
-        yield (
-            f"  Peak current  {strip['peak_current_ma']:.0f} mA typical, "
-            f"{strip['peak_worst_case_current_ma']:.0f} mA at worst"
-        )
-        for rule, label in _RULES.items():
-            frames, first = strip[rule]["frames"], strip[rule]["first"]
-            if not strip[rule]["checked"]:
-                yield f"  {label:14}{_UNCHECKED[rule]}"
-            elif not frames:
-                yield f"  {label:14}no frame breaks it"
-            else:
-                where = f"first at frame {first['frame']}, pixel {first['pixel']}"
-                yield f"  {label:14}BROKEN in {_plural(frames, 'frame')}, {where}:"
-                yield from (" " * 16 + problem for problem in first["problem"].split("; "))
+        yield from _describe_strip(strip, summary["seconds"])
+    if len(summary["strips"]) > 1:
+        yield "All strips at one moment"
+        yield _peak(summary["peak_total_current_ma"], summary["peak_total_worst_case_current_ma"])
+    if summary["stopped"] != "error" or summary["strips"]:
+        yield from _describe_inputs(summary)
+
+
+def _peak(typical: float, worst: float) -> str:
+    return f"  Peak current  {typical:.0f} mA typical, {worst:.0f} mA at worst"
+
+
+def _describe_strip(strip: dict[str, Any], seconds: float) -> Iterator[str]:
+    yield f"{strip['pin']}: {_plural(strip['pixels'], 'pixel')}, {strip['part']}"
+    yield f"  Frames        {strip['frames']} in {seconds:.2f} s"
+    yield _peak(strip["peak_current_ma"], strip["peak_worst_case_current_ma"])
+    for rule, label in _RULES.items():
+        frames, first = strip[rule]["frames"], strip[rule]["first"]
+        if not strip[rule]["checked"]:
+            yield f"  {label:14}{_UNCHECKED[rule]}"
+        elif not frames:
+            yield f"  {label:14}no frame breaks it"
+        else:
+            where = f"first at frame {first['frame']}, pixel {first['pixel']}"
+            yield f"  {label:14}BROKEN in {_plural(frames, 'frame')}, {where}:"
+            yield from (" " * 16 + problem for problem in first["problem"].split("; "))
+
+
+def _describe_inputs(summary: dict[str, Any]) -> Iterator[str]:
+    if summary["stand_ins"]:
+        yield "Stand-ins, so not tested"
+        width = max(12, *map(len, summary["stand_ins"]))
+        yield from (f"  {name:{width}}  {does}" for name, does in summary["stand_ins"].items())
+    for device in summary["missing_devices"]:
+        yield f"Looked for, but not here: {device}."
+    for press in summary["presses"]:
+        if press["outcome"] in _UNSEEN:
+            flag = f"--press {press['pin']}@{press['seconds']:g}"
+            yield f"{flag} did nothing: {_UNSEEN[press['outcome']]}."
+    if any(press["outcome"] == "never read" for press in summary["presses"]):
+        yield f"Pins that it read as buttons: {', '.join(summary['inputs_read']) or 'none'}."

@@ -4,7 +4,9 @@
 from __future__ import annotations
 
 import _thread
+import dis
 import signal
+import sys
 import threading
 from collections.abc import Callable
 from typing import NoReturn
@@ -56,7 +58,9 @@ class Watchdog:
             if isinstance(clock, VirtualClock):
                 if clock.now() != seen_time:
                     time_moved = now
-                elif now - time_moved > _STALL_S:  # As in `while True: pass`.
+                elif bench.time_limit and _does_nothing_for_ever():
+                    clock.ns += round(bench.time_limit * 1e9) + 1
+                elif now - time_moved > _STALL_S:
                     clock.ns += round(_TICK_S * 1e9)
                 if bench.last_frame_at != seen_frame:
                     frame_came = now
@@ -69,6 +73,26 @@ class Watchdog:
             _interrupt_main()
             if not self._done.wait(_GRACE_S):  # A bare `except:` in a loop swallows anything.
                 self._abandon()
+
+
+def _does_nothing_for_ever() -> bool:
+    """Whether the program is in ``while True: pass``, which is how many keep their LEDs lit."""
+    frames = sys._current_frames()
+    frame = frames.pop(threading.main_thread().ident or 0)
+    del frames[threading.get_ident()]
+    if any(other.f_globals.get("__name__") != "displayio" for other in frames.values()):
+        return False  # Another thread may yet send a frame.
+    steps = {step.offset: step for step in dis.get_instructions(frame.f_code)}
+    at = frame.f_lasti
+    while at in steps:
+        step = steps.pop(at)
+        if step.opname in ("JUMP_ABSOLUTE", "JUMP_BACKWARD"):
+            at = step.argval
+        elif step.opname == "NOP":
+            at += 2
+        else:
+            return False
+    return True
 
 
 def _interrupt_main() -> None:

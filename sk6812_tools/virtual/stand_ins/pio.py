@@ -4,15 +4,13 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from adafruit_sk6812._cpython.for_tools import pio_program
 
-from ..hosts import pio_frame_s
-from .lacking import NotProvided
-
-if TYPE_CHECKING:
-    from .bench import Bench
+from ...hosts import pio_frame_s
+from ..lacking import NotProvided
+from . import base
 
 
 def bit_transpose(input: Any, output: Any, width: int = 8) -> Any:
@@ -38,10 +36,8 @@ def _pin_after(name: str, steps: int) -> str:
     return f"{numbered[1]}{int(numbered[2]) + steps}" if numbered else f"{name}+{steps}"
 
 
-class StateMachine:
+class StateMachine(base.Releasable):
     """Does what SK6812_PIO's program does. It cannot run any other."""
-
-    bench: Bench
 
     def __init__(self, program: Any, frequency: int, **settings: Any) -> None:
         if program not in (pio_program.ONE_STRAND, pio_program.MANY_STRANDS):
@@ -52,13 +48,13 @@ class StateMachine:
         self._pins = [_pin_after(first.id, i) for i in range(settings["out_pin_count"])]
         self._has_length = False
         self._busy_until = 0.0
-        self.bench.expect()
+        base.bench.expect()
 
     @property
     def writing(self) -> bool:
         """Asking takes as long as the last frame still needs."""
-        if not self.bench.stopped:
-            self.bench.clock.spend(max(0, self._busy_until - self.bench.clock.now()))
+        if not base.bench.stopped:
+            base.bench.clock.spend(max(0, self._busy_until - base.now()))
         return False
 
     def background_write(self, once: Any) -> None:
@@ -68,8 +64,8 @@ class StateMachine:
         data = bytes(once)
         many = len(self._pins) > 1
         strands = {name: _strand(data, i) if many else data for i, name in enumerate(self._pins)}
-        self._busy_until = self.bench.clock.now() + pio_frame_s(len(strands[self._pins[0]]))
-        self.bench.write_strands(strands)
+        self._busy_until = base.now() + pio_frame_s(len(strands[self._pins[0]]))
+        base.bench.write_strands(strands)
 
-    def deinit(self) -> None:
-        """There is nothing to release."""
+
+MODULES = {"bitops": base.members(bit_transpose), "rp2pio": base.members(StateMachine)}

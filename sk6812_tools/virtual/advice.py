@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: MIT
+"""What to tell the user when the program fails."""
+
+from __future__ import annotations
+
+import sys
+import traceback
+from pathlib import Path
+
+from .lacking import NoDevice, NotProvided
+from .script import execute
+
+# Libraries whose name on PyPI does not follow from the module's.
+_LIBRARIES = {
+    "adafruit_bluefruit_connect": "bluefruitconnect",
+    "adafruit_bus_device": "busdevice",
+    "adafruit_character_lcd": "charlcd",
+    "adafruit_connection_manager": "connectionmanager",
+    "adafruit_msa3xx": "msa301",
+    "neopixel_spi": "neopixel-spi",
+    "simpleio": "simpleio",
+}
+_DISPLAYIO = "bitmaptools busdisplay displayio fontio fourwire i2cdisplaybus terminalio vectorio"
+
+
+def explain(error: BaseException, missing_devices: list[str]) -> str:
+    """One line for something that the virtual board lacks; else the program's own traceback."""
+    if isinstance(error, NotProvided):
+        return f"sk6812: {error}"
+    if isinstance(error, ModuleNotFoundError) and error.name:
+        return f"sk6812: {_missing(error.name)}"
+    absent = error if isinstance(error, NoDevice) else error.__context__
+    if isinstance(absent, NoDevice):
+        return f"sk6812: the program needs {absent.what}. Leave that part out to try the rest here."
+    frames = error.__traceback__
+    while frames and frames.tb_frame.f_code is not execute.__code__:
+        frames = frames.tb_next
+    lines = traceback.format_exception(type(error), error, frames and frames.tb_next)
+    if missing_devices:
+        lines.append(f"sk6812: the program may need {missing_devices[-1]}, which is not here.\n")
+    return "".join(lines)[:-1]
+
+
+def _package(module: str) -> str | None:
+    """What to install to get a top-level module."""
+    if module == "numpy":
+        return module
+    if module in _DISPLAYIO.split():
+        return "adafruit-blinka-displayio"
+    if module in _LIBRARIES or module.startswith("adafruit_"):
+        name = _LIBRARIES.get(module, module.removeprefix("adafruit_"))
+        return "adafruit-circuitpython-" + name.replace("_", "-")
+    return None
+
+
+def _missing(name: str) -> str:
+    top = name.partition(".")[0]
+    package = _package(top.lower())
+    if package and not getattr(sys.modules.get(top), "__file__", None):
+        return f"the program needs {top}. Install it: pip install {package}"
+    for folder in sys.path[:2]:
+        compiled = Path(folder, *name.split(".")).with_suffix(".mpy")
+        if compiled.exists():
+            return f"{compiled} is compiled for a board. Put its .py version beside it."
+    return (
+        f"the program imports {name}, which is not beside it, in its lib/, installed, or on the "
+        "virtual board. If it is built into CircuitPython, leave that part out to try the rest."
+    )

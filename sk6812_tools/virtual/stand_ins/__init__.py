@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: MIT
+"""The virtual board's built-in modules, with one file for each family of them.
+
+A family's ``MODULES`` says what each of its modules holds. It loads when the program imports one.
+"""
+
+from __future__ import annotations
+
+import gc
+import importlib
+import importlib.util
+import sys
+import types
+from collections.abc import Callable
+from importlib.machinery import ModuleSpec, PathFinder
+from typing import TYPE_CHECKING, Any
+
+from adafruit_sk6812 import SK6812
+
+from . import base
+
+if TYPE_CHECKING:
+    from ..bench import Bench
+
+FAMILIES = {
+    "pins": "board microcontroller.pin",
+    "digital": "digitalio neopixel_write touchio",
+    "keys": "keypad",
+    "signals": "analogio countio pulseio pwmio rotaryio",
+    "buses": "bitbangio busio",
+    "pio": "bitops rp2pio",
+    "usb": "usb_cdc usb_hid usb_midi",
+    "sounds": "audiocore audiomp3",
+    "audio": "audiobusio audioio audiomixer audiopwmio",
+    "bluetooth": "_bleio",
+    "system": "microcontroller storage supervisor watchdog",
+    "arrays": "ulab ulab.numpy ulab.numpy.fft ulab.numpy.linalg ulab.utils",
+}
+FAMILY_OF = {module: family for family, modules in FAMILIES.items() for module in modules.split()}
+# These are wired to the LEDs or the clock. A program may bring its own version of any other.
+_FIXED = "board bitops busio digitalio microcontroller neopixel_write rp2pio supervisor".split()
+
+
+class _Importer:
+    def __init__(self, folders: list[str]) -> None:
+        self._folders = folders
+
+    def find_spec(self, name: str, *where: object) -> ModuleSpec | None:
+        if name not in FAMILY_OF:
+            return None
+        top = name.partition(".")[0]
+        own = PathFinder.find_spec(top, self._folders)
+        if own and own.origin and top not in _FIXED:
+            return None
+        return ModuleSpec(name, self, is_package=True)  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        """An ordinary module will do."""
+
+    def exec_module(self, module: types.ModuleType) -> None:
+        name = module.__name__
+        family = importlib.import_module(f"{__name__}.{FAMILY_OF[name]}")
+        vars(module).update(family.MODULES[name])
+        for other in FAMILY_OF:
+            if other.rpartition(".")[0] == name:
+                importlib.import_module(other)
+
+
+def _heap_figure(size: int) -> Callable[[], int]:
+    def read() -> int:
+        base.use("gc")
+        return size
+
+    return read
+
+
+def install(bench: Bench, folders: list[str]) -> None:
+    """Put the stand-ins ahead of Blinka's modules. ``folders`` are the program's own."""
+    base.bench = bench
+    sys.meta_path.insert(0, _Importer(folders))
+    sys.modules["onewireio"] = None  # type: ignore[assignment]  # Blinka's looks for hardware.
+    vars(gc).update(mem_free=_heap_figure(100_000), mem_alloc=_heap_figure(0))
+    if not importlib.util.find_spec("neopixel"):
+        # With its default part, SK6812 sends the very bytes that neopixel does.
+        orders: dict[str, Any] = {order: order for order in ("RGB", "GRB", "BGR", "RGBW", "GRBW")}
+        neopixel = sys.modules["neopixel"] = types.ModuleType("neopixel")
+        vars(neopixel).update(orders, NeoPixel=SK6812)

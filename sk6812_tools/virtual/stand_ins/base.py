@@ -1,0 +1,125 @@
+# SPDX-License-Identifier: MIT
+"""What the stand-ins share."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ..lacking import NoDevice
+
+if TYPE_CHECKING:
+    from ..bench import Bench
+
+bench: Bench  # Set before the program starts.
+
+_NO_SOUND = "plays nothing, but takes as long"
+# What the summary says of each one that a program used.
+AT_REST = {
+    "_bleio": "nothing connects, and a scan finds nothing",
+    "analogio": "an input reads half scale, and an output goes nowhere",
+    "audiobusio.I2SOut": _NO_SOUND,
+    "audiobusio.PDMIn": "the microphone hears silence",
+    "audioio": _NO_SOUND,
+    "audiomixer": _NO_SOUND,
+    "audiopwmio": _NO_SOUND,
+    "board.DISPLAY": "a 320 x 240 screen that shows nothing",
+    "busio.I2C": "no device is on the bus",
+    "busio.SPI": "what is sent to any device but an SK6812 goes nowhere",
+    "busio.UART": "nothing arrives",
+    "countio": "nothing is counted",
+    "digitalio": "an input rests as its pull leaves it, except for --press",
+    "gc": "the heap's figures are fixed",
+    "keypad": "no key is down, except for --press",
+    "microcontroller": "nvm starts erased, and a reset ends the run",
+    "pulseio": "no pulse arrives",
+    "pwmio": "the output goes nowhere",
+    "rotaryio": "the knob is not turned",
+    "storage": "nothing is mounted or changed",
+    "supervisor": "nothing is typed, and a reload ends the run",
+    "touchio": "no pad is touched, except for --press",
+    "ulab": "numpy does the work, and may round or overflow differently",
+    "usb_cdc": "nothing arrives",
+    "usb_hid": "reports go nowhere",
+    "usb_midi": "nothing arrives, and notes go nowhere",
+    "watchdog": "it never times out",
+}
+
+
+def use(name: str) -> None:
+    """List a stand-in in the summary."""
+    bench.stand_ins[name] = AT_REST[name]
+
+
+def now() -> float:
+    return bench.clock.now()
+
+
+def look() -> None:
+    """Let a moment pass, so that a loop which only waits for an input gets somewhere."""
+    bench.clock.look()
+
+
+def wait(seconds: float | None) -> None:
+    """Wait for something that never comes. ``None`` is for ever."""
+    while seconds is None:
+        bench.clock.spend(1)
+    look()
+    bench.clock.spend(seconds)
+
+
+def no_device(what: str) -> NoDevice:
+    """The error for a device that is not there. A program may catch it, so the summary is told."""
+    look()
+    if what not in bench.missing_devices:
+        bench.missing_devices.append(what)
+    return NoDevice(what)
+
+
+def members(*things: Any, **named: Any) -> dict[str, Any]:
+    """A module's contents: classes and functions go under their own names."""
+    return {**{thing.__name__: thing for thing in things}, **named}
+
+
+def name_of(pin: Any) -> str:
+    if not hasattr(pin, "id"):
+        raise TypeError(f"Expected a pin, such as board.D5; got {pin!r}")
+    return pin.id
+
+
+class Releasable:
+    def deinit(self) -> None:
+        """There is nothing to release."""
+
+    def __enter__(self) -> Any:
+        return self
+
+    def __exit__(self, *args: object) -> None:
+        self.deinit()
+
+
+def claim(stand_in: str, *pins: Any) -> None:
+    """Check a new object's pins, of which the optional ones are None, and list its stand-in."""
+    for pin in pins:
+        if pin is not None:
+            name_of(pin)
+    use(stand_in)
+
+
+class Polled:
+    """An attribute that a program may wait on. It keeps its value, but a read takes a moment."""
+
+    def __init__(self, stand_in: str, value: object) -> None:
+        self._stand_in, self._value = stand_in, value
+
+    def __get__(self, owner: Any, kind: type) -> Any:
+        if owner is None:
+            return self
+        use(self._stand_in)
+        look()
+        return vars(owner).get(self._name, self._value)
+
+    def __set_name__(self, kind: type, name: str) -> None:
+        self._name = name
+
+    def __set__(self, owner: Any, value: object) -> None:
+        vars(owner)[self._name] = value

@@ -1,0 +1,145 @@
+# SPDX-License-Identifier: MIT
+"""``busio`` and ``bitbangio``. Only LEDs are on these buses, so nothing ever answers."""
+
+from __future__ import annotations
+
+import enum
+from sys import maxsize
+from typing import Any, NoReturn
+
+from ..callers import driver
+from . import base
+
+
+def _no_answer(where: str) -> Exception:
+    return base.no_device(f"{driver() or 'a device'} {where}")
+
+
+class _Bus(base.Releasable):
+    _locked = False
+
+    def try_lock(self) -> bool:
+        was, self._locked = self._locked, True
+        return not was
+
+    def unlock(self) -> None:
+        self._locked = False
+
+
+class I2C(_Bus):
+    def __init__(self, scl: Any, sda: Any, *, frequency: int = 100_000, timeout: int = 255) -> None:
+        base.claim("busio.I2C", scl, sda)
+
+    def probe(self, address: int) -> bool:
+        return address in self.scan()
+
+    def scan(self) -> list[int]:
+        base.look()
+        return []
+
+    def writeto(self, address: int, buffer: Any, *, start: int = 0, end: int = maxsize) -> NoReturn:
+        raise _no_answer(f"at I2C address {address:#04x}")
+
+    readfrom_into = writeto
+
+    def writeto_then_readfrom(
+        self,
+        address: int,
+        out_buffer: Any,
+        in_buffer: Any,
+        *,
+        out_start: int = 0,
+        out_end: int = maxsize,
+        in_start: int = 0,
+        in_end: int = maxsize,
+    ) -> NoReturn:
+        self.writeto(address, out_buffer)
+
+
+class SPI(_Bus):
+    """It runs at exactly the clock asked for. As on Blinka, any argument may go by position."""
+
+    frequency = 100_000
+
+    def __init__(
+        self, clock: Any, MOSI: Any = None, MISO: Any = None, half_duplex: bool = False
+    ) -> None:
+        self._pin = base.name_of(MOSI or clock)
+        base.bench.expect()
+
+    def configure(
+        self, baudrate: int = 100_000, polarity: int = 0, phase: int = 0, bits: int = 8
+    ) -> None:
+        self.frequency = baudrate
+        base.bench.expect()
+
+    def write(self, buffer: Any, start: int = 0, end: int = maxsize) -> None:
+        if not base.bench.write_spi(self._pin, bytes(buffer[start:end]), self.frequency):
+            base.use("busio.SPI")
+
+    def readinto(
+        self, buffer: Any, start: int = 0, end: int = maxsize, write_value: int = 0
+    ) -> NoReturn:
+        raise _no_answer("on SPI")
+
+    def write_readinto(
+        self,
+        out_buffer: Any,
+        in_buffer: Any,
+        out_start: int = 0,
+        out_end: int = maxsize,
+        in_start: int = 0,
+        in_end: int = maxsize,
+    ) -> NoReturn:
+        self.readinto(in_buffer)
+
+
+Parity = enum.Enum("Parity", "ODD EVEN")
+
+
+class UART(base.Releasable):
+    """A quiet line, which will do for MIDI or commands, but not for a sensor's driver."""
+
+    in_waiting = base.Polled("busio.UART", 0)
+    baudrate: int
+    timeout: float
+
+    def __init__(
+        self,
+        tx: Any = None,
+        rx: Any = None,
+        *,
+        rts: Any = None,
+        cts: Any = None,
+        rs485_dir: Any = None,
+        rs485_invert: bool = False,
+        baudrate: int = 9600,
+        bits: int = 8,
+        parity: Parity | None = None,
+        stop: int = 1,
+        timeout: float = 1,
+        receiver_buffer_size: int = 64,
+    ) -> None:
+        base.claim("busio.UART", tx, rx)
+        self.baudrate, self.timeout = baudrate, timeout
+
+    def read(self, nbytes: int | None = None) -> None:
+        if driver():
+            raise _no_answer("on a UART")
+        base.wait(self.timeout)
+
+    def readinto(self, buf: Any) -> None:
+        self.read()
+
+    def readline(self) -> None:
+        self.read()
+
+    def write(self, buf: Any) -> int:
+        base.wait(len(buf) * 10 / self.baudrate)
+        return len(buf)
+
+    def reset_input_buffer(self) -> None:
+        """It is always empty."""
+
+
+MODULES = {"busio": base.members(I2C, SPI, UART, Parity), "bitbangio": base.members(I2C, SPI)}

@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: MIT
+"""``board``, which has any pin that a program names, but admits only to the usual ones."""
+
+from __future__ import annotations
+
+import builtins
+import sys
+from functools import cache, wraps
+from typing import Any
+
+from . import base
+
+_USUAL_PINS = [
+    *(f"{prefix}{i}" for prefix in ("A", "D", "GP", "IO") for i in range(54)),
+    *("LED", "MISO", "MOSI", "NEOPIXEL", "RX", "SCK", "SCL", "SCLK", "SDA", "TX"),
+]
+
+
+class Pin:
+    def __init__(self, name: str) -> None:
+        self.id = name  # As on Blinka.
+
+    def __repr__(self) -> str:
+        return f"board.{self.id}"
+
+
+@cache
+def _pin(name: str) -> Pin:
+    if name.startswith("_"):
+        raise AttributeError(name)
+    return Pin(name)
+
+
+@cache
+def I2C() -> Any:
+    from . import buses
+
+    return buses.I2C(_pin("SCL"), _pin("SDA"))
+
+
+@cache
+def SPI() -> Any:
+    from . import buses
+
+    return buses.SPI(_pin("SCK"), _pin("MOSI"), _pin("MISO"))
+
+
+@cache
+def UART() -> Any:
+    from . import buses
+
+    return buses.UART(_pin("TX"), _pin("RX"))
+
+
+def _named_outright(name: str) -> object:
+    """From then on, the board admits to having it."""
+    if name == "DISPLAY":
+        from .screen import BusDisplay
+
+        found: object = BusDisplay()
+    else:
+        found = _pin(name)
+    setattr(sys.modules["board"], name, found)
+    return found
+
+
+def _answer_questions() -> None:
+    """A program asks for APA102_SCK, say, to learn which board it is on. The answer must be no.
+
+    A module cannot tell a question from a use, so this is left to the two functions that ask.
+    """
+    real_hasattr, real_getattr = hasattr, getattr
+
+    def denied(thing: object, name: str) -> bool:
+        if thing is not sys.modules.get("board", MODULES) or name in dir(thing):
+            return False
+        return not name.startswith("_") and name.upper() not in base.bench.presses.pins
+
+    @wraps(real_hasattr)
+    def ask(thing: object, name: str) -> bool:
+        return not denied(thing, name) and real_hasattr(thing, name)
+
+    @wraps(real_getattr)
+    def get(thing: object, name: str, *default: object) -> Any:
+        return (
+            default[0] if default and denied(thing, name) else real_getattr(thing, name, *default)
+        )
+
+    vars(builtins).update(hasattr=ask, getattr=get)
+
+
+MODULES = {
+    "board": base.members(
+        I2C,
+        SPI,
+        UART,
+        STEMMA_I2C=I2C,
+        board_id="virtual",
+        __all__=[*_USUAL_PINS, "I2C", "SPI", "UART"],
+        __getattr__=_named_outright,
+        **{name: _pin(name) for name in _USUAL_PINS},
+    ),
+    "microcontroller.pin": {"__getattr__": _pin},
+}
+_answer_questions()
