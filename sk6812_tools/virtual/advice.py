@@ -14,9 +14,12 @@ from .script import execute
 _LIBRARIES = {
     "adafruit_bluefruit_connect": "bluefruitconnect",
     "adafruit_bus_device": "busdevice",
+    "adafruit_button": "display-button",
     "adafruit_character_lcd": "charlcd",
     "adafruit_connection_manager": "connectionmanager",
+    "adafruit_io": "adafruitio",
     "adafruit_msa3xx": "msa301",
+    "adafruit_sdcard": "sd",
     "neopixel_spi": "neopixel-spi",
     "simpleio": "simpleio",
 }
@@ -29,6 +32,8 @@ def explain(error: BaseException, missing_devices: list[str]) -> str:
         return f"sk6812: {error}"
     if isinstance(error, ModuleNotFoundError) and error.name:
         return f"sk6812: {_missing(error.name)}"
+    if isinstance(error, ImportError) and error.name == "adafruit_circuitplayground":
+        return "sk6812: the program needs a Circuit Playground, as cp starts its accelerometer."
     absent = error if isinstance(error, NoDevice) else error.__context__
     if isinstance(absent, NoDevice):
         return f"sk6812: the program needs {absent.what}. Leave that part out to try the rest here."
@@ -43,8 +48,8 @@ def explain(error: BaseException, missing_devices: list[str]) -> str:
 
 def _package(module: str) -> str | None:
     """What to install to get a top-level module."""
-    if module == "numpy":
-        return module
+    if module in ("numpy", "adafruit_board_toolkit", "adafruit_extended_bus"):
+        return module.replace("_", "-")
     if module in _DISPLAYIO.split():
         return "adafruit-blinka-displayio"
     if module in _LIBRARIES or module.startswith("adafruit_"):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Reading the user's program, running it, and saying why it failed."""
+"""Reading the user's program, and running it."""
 
 from __future__ import annotations
 

@@ -48,9 +48,12 @@ def test_a_missing_file_or_a_folder(tmp_path):
 @pytest.mark.parametrize(
     ("line", "cause"),
     [
-        ("import touchio", "touchio"),
-        ("import analogio", "analogio"),
-        ("board.I2C()", "I2C"),
+        ("import wifi", "wifi, which is not"),
+        ("import onewireio", "onewireio, which is not"),
+        ("import adafruit_ds3231", "pip install adafruit-circuitpython-ds3231"),
+        ("from adafruit_character_lcd import a", "pip install adafruit-circuitpython-charlcd"),
+        ("board.I2C().writeto(9, b'')", "I2C"),
+        ("import storage; storage.erase_filesystem()", "erase_filesystem"),
         ("import compiled", "compiled.mpy"),
     ],
 )
@@ -71,6 +74,30 @@ def test_imports_from_its_folder_and_lib_leave_no_trace(program, tmp_path, summa
     """)
     assert summary(path)["strips"][0]["last_frame"] == ["0000ff"] * 2
     assert not list(tmp_path.rglob("__pycache__"))
+
+
+def test_imports_ignore_case_as_on_a_board(program, tmp_path, summary):
+    for name in ("Wiring.PY", "Lib/Shades/__init__.py", "Lib/Shades/Blue.py", "Bare/Red.py"):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(f"print({name!r})")
+    path = program("import wiring, shades.blue, bare.RED, Adafruit_Ticks")
+    assert len(summary(path)["printed"].split()) == 4
+    assert one_line(sk6812("run", program("import Queue")), 1, "Queue")
+
+
+def test_its_folder_is_the_drive(program, tmp_path, summary):
+    (tmp_path / "Data").mkdir()
+    (tmp_path / "Data" / "Colors.txt").write_text("blue")
+    path = program("""
+        import os, sys
+        print(*sorted(os.listdir("/")), open("/data/colors.txt").read())
+        print(os.stat("Data/Colors.txt")[6])
+        with open("/sk6812-log.txt", "w") as log:
+            log.write("kept")
+        print(open("pyproject.toml").read(1), os.path.exists(sys.executable))
+    """)
+    assert summary(path)["printed"].split() == ["Data", "code.py", "blue", "4", "[", "True"]
+    assert (tmp_path / "sk6812-log.txt").read_text() == "kept"
 
 
 @pytest.mark.parametrize(

@@ -31,9 +31,11 @@ FAMILIES = {
     "pio": "bitops rp2pio",
     "usb": "usb_cdc usb_hid usb_midi",
     "sounds": "audiocore audiomp3",
-    "audio": "audiobusio audioio audiomixer audiopwmio",
+    "audio": "audiobusio audioi2sin audioio audiomixer audiopwmio",
+    "alarms": "alarm alarm.pin alarm.time alarm.touch",
     "bluetooth": "_bleio",
-    "system": "microcontroller storage supervisor watchdog",
+    "system": "microcontroller supervisor watchdog",
+    "disks": "sdcardio storage",
     "arrays": "ulab ulab.numpy ulab.numpy.fft ulab.numpy.linalg ulab.utils",
 }
 FAMILY_OF = {module: family for family, modules in FAMILIES.items() for module in modules.split()}

@@ -41,7 +41,8 @@ class _Speaker(_Player, base.Releasable):
 
     def resume(self) -> None:
         if self._left is not None:
-            self._left, self._ends_at = None, base.now() + self._left
+            self._ends_at = base.now() + self._left
+            self._left = None
 
     @property
     def paused(self) -> bool:
@@ -118,9 +119,18 @@ class Mixer(base.Releasable):
         return inf
 
 
-class PDMIn(base.Releasable):
+class _Microphone(base.Releasable):
     sample_rate: int
+    _silence: int
 
+    def record(self, destination: Any, destination_length: int) -> int:
+        for i in range(destination_length):
+            destination[i] = self._silence
+        base.wait(destination_length / self.sample_rate)
+        return destination_length
+
+
+class PDMIn(_Microphone):
     def __init__(
         self,
         clock_pin: Any,
@@ -133,16 +143,32 @@ class PDMIn(base.Releasable):
         startup_delay: float = 0.11,
     ) -> None:
         base.claim("audiobusio.PDMIn", clock_pin, data_pin)
-        self.sample_rate, self._silence = sample_rate, 1 << bit_depth - 1
+        self.sample_rate, self._silence = sample_rate, 2**bit_depth // 2
 
-    def record(self, destination: Any, destination_length: int) -> int:
-        for i in range(destination_length):
-            destination[i] = self._silence
-        base.wait(destination_length / self.sample_rate)
-        return destination_length
+
+class I2SIn(_Microphone):
+    def __init__(
+        self,
+        bit_clock: Any,
+        word_select: Any,
+        data: Any,
+        *,
+        main_clock: Any = None,
+        sample_rate: int = 16000,
+        bit_depth: int = 16,
+        output_bit_depth: int | None = None,
+        mono: bool = True,
+        left_justified: bool = False,
+        samples_signed: bool = True,
+        external_clock: bool = False,
+    ) -> None:
+        base.claim("audioi2sin", bit_clock, word_select, data, main_clock)
+        self.sample_rate = sample_rate
+        self._silence = 0 if samples_signed else 2 ** (output_bit_depth or bit_depth) // 2
 
 
 MODULES = {
+    "audioi2sin": base.members(I2SIn),
     "audiobusio": base.members(I2SOut, PDMIn),
     "audioio": base.members(AudioOut),
     "audiomixer": base.members(Mixer, MixerVoice),

@@ -10,20 +10,23 @@ from ..lacking import NoDevice
 if TYPE_CHECKING:
     from ..bench import Bench
 
-bench: Bench  # Set before the program starts.
+bench: Bench = None  # type: ignore[assignment]  # Set before the program starts.
 
 _NO_SOUND = "plays nothing, but takes as long"
 # What the summary says of each one that a program used.
 AT_REST = {
+    "I2C screen": "it shows nothing",
     "_bleio": "nothing connects, and a scan finds nothing",
+    "alarm": "no pin wakes it, except for --press, and deep sleep ends the run",
     "analogio": "an input reads half scale, and an output goes nowhere",
     "audiobusio.I2SOut": _NO_SOUND,
     "audiobusio.PDMIn": "the microphone hears silence",
+    "audioi2sin": "the microphone hears silence",
     "audioio": _NO_SOUND,
     "audiomixer": _NO_SOUND,
     "audiopwmio": _NO_SOUND,
     "board.DISPLAY": "a 320 x 240 screen that shows nothing",
-    "busio.I2C": "no device is on the bus",
+    "busio.I2C": "nothing answers",
     "busio.SPI": "what is sent to any device but an SK6812 goes nowhere",
     "busio.UART": "nothing arrives",
     "countio": "nothing is counted",

@@ -10,8 +10,12 @@ from typing import Any, NoReturn
 from ..callers import driver
 from . import base
 
+# Drivers that only ever write, so that doing without their device invents nothing.
+_SCREENS = ("adafruit_displayio_", "adafruit_ht16k33", "adafruit_ssd1306")
+
 
 def _no_answer(where: str) -> Exception:
+    """Tell the summary, and make the error for it."""
     return base.no_device(f"{driver() or 'a device'} {where}")
 
 
@@ -31,16 +35,23 @@ class I2C(_Bus):
         base.claim("busio.I2C", scl, sda)
 
     def probe(self, address: int) -> bool:
-        return address in self.scan()
+        _no_answer(f"at I2C address {address:#04x}")
+        return False
 
     def scan(self) -> list[int]:
-        base.look()
+        _no_answer("on I2C")
         return []
 
-    def writeto(self, address: int, buffer: Any, *, start: int = 0, end: int = maxsize) -> NoReturn:
-        raise _no_answer(f"at I2C address {address:#04x}")
+    def writeto(self, address: int, buffer: Any, *, start: int = 0, end: int = maxsize) -> None:
+        if not (driver() or "").startswith(_SCREENS):
+            self.readfrom_into(address, buffer)
+        base.use("I2C screen")
+        base.look()
 
-    readfrom_into = writeto
+    def readfrom_into(
+        self, address: int, buffer: Any, *, start: int = 0, end: int = maxsize
+    ) -> NoReturn:
+        raise _no_answer(f"at I2C address {address:#04x}")
 
     def writeto_then_readfrom(
         self,
@@ -53,7 +64,7 @@ class I2C(_Bus):
         in_start: int = 0,
         in_end: int = maxsize,
     ) -> NoReturn:
-        self.writeto(address, out_buffer)
+        self.readfrom_into(address, in_buffer)
 
 
 class SPI(_Bus):
@@ -94,12 +105,10 @@ class SPI(_Bus):
         self.readinto(in_buffer)
 
 
-Parity = enum.Enum("Parity", "ODD EVEN")
-
-
 class UART(base.Releasable):
     """A quiet line, which will do for MIDI or commands, but not for a sensor's driver."""
 
+    Parity = enum.Enum("Parity", "ODD EVEN")  # The stubs put it in busio, but a board has it here.
     in_waiting = base.Polled("busio.UART", 0)
     baudrate: int
     timeout: float
@@ -142,4 +151,4 @@ class UART(base.Releasable):
         """It is always empty."""
 
 
-MODULES = {"busio": base.members(I2C, SPI, UART, Parity), "bitbangio": base.members(I2C, SPI)}
+MODULES = {"busio": base.members(I2C, SPI, UART), "bitbangio": base.members(I2C, SPI)}

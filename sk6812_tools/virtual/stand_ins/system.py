@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The chip itself: ``microcontroller``, ``supervisor``, ``storage`` and ``watchdog``."""
+"""The chip itself: ``microcontroller``, ``supervisor`` and ``watchdog``."""
 
 from __future__ import annotations
 
@@ -7,9 +7,8 @@ import enum
 import os
 import sys
 import time
-from typing import Any, NoReturn
+from typing import NoReturn
 
-from ..lacking import NotProvided
 from . import base
 from .pins import Pin
 
@@ -104,42 +103,6 @@ def get_setting(key: str, default: object = None) -> object:
     return os.environ.get(key, default)
 
 
-class VfsFat:
-    def __init__(self, block_device: Any) -> None:
-        raise base.no_device("an SD card")
-
-
-def remount(
-    mount_path: str, readonly: bool = False, *, disable_concurrent_write_protection: bool = False
-) -> None:
-    base.use("storage")
-
-
-class _Drive:
-    """The one VfsFat that there is."""
-
-    label, readonly = "CIRCUITPY", False
-
-
-def getmount(mount_path: str) -> _Drive:
-    base.use("storage")
-    if mount_path != "/":
-        raise base.no_device(f"a drive at {mount_path}")
-    return _Drive()
-
-
-def mount(filesystem: VfsFat, mount_path: str, *, readonly: bool = False) -> NoReturn:
-    raise base.no_device(f"a drive at {mount_path}")
-
-
-def erase_filesystem(extended: bool | None = None) -> NoReturn:
-    raise NotProvided("storage.erase_filesystem")
-
-
-def _switch_usb_drive() -> None:
-    base.use("storage")
-
-
 _CPU = Processor()
 MODULES = {
     "microcontroller": base.members(
@@ -150,11 +113,6 @@ MODULES = {
         disable_interrupts=_switch_interrupts,
         enable_interrupts=_switch_interrupts,
         __getattr__=_nvm_on_first_use,
-    ),
-    "storage": base.members(
-        *(VfsFat, erase_filesystem, getmount, mount, remount),
-        disable_usb_drive=_switch_usb_drive,
-        enable_usb_drive=_switch_usb_drive,
     ),
     "supervisor": base.members(
         *(RunReason, Runtime, StatusBar, get_previous_traceback, get_setting, reload, ticks_ms),
