@@ -32,8 +32,6 @@ def explain(error: BaseException, missing_devices: list[str]) -> str:
         return f"sk6812: {error}"
     if isinstance(error, ModuleNotFoundError) and error.name:
         return f"sk6812: {_missing(error.name)}"
-    if isinstance(error, ImportError) and error.name == "adafruit_circuitplayground":
-        return "sk6812: the program needs a Circuit Playground, as cp starts its accelerometer."
     absent = error if isinstance(error, NoDevice) else error.__context__
     if isinstance(absent, NoDevice):
         return f"sk6812: the program needs {absent.what}. Leave that part out to try the rest here."

@@ -108,7 +108,8 @@ WAITS = {
     "_bleio": "from adafruit_ble import BLERadio\n"
     "from adafruit_ble.advertising.standard import ProvideServicesAdvertisement as Offer\n"
     "from adafruit_ble.services.nordic import UARTService\n"
-    "radio, uart = BLERadio(), UARTService()\nradio.start_advertising(Offer(uart))\n"
+    "from adafruit_ble.services.standard.hid import HIDService\n"
+    "radio, uart = BLERadio(), UARTService()\nradio.start_advertising(Offer(uart, HIDService()))\n"
     "assert not list(radio.start_scan(timeout=1))\n"
     "while not radio.connected and not uart.in_waiting: pass",
 }
@@ -188,6 +189,20 @@ def test_screens_show_nothing_and_leave_the_clock_alone(program, summary):
     report = summary(path, "--seconds", 9)
     assert report["printed"] == "True\n" and report["stopped"] == "finished"
     assert {"board.DISPLAY", "I2C screen"} <= set(report["stand_ins"])
+
+
+def test_a_circuit_playground_until_its_accelerometer_is_read(program, summary):
+    path = program("""
+        from adafruit_circuitplayground import cp
+        while not cp.button_a:
+            pass
+        cp.pixels.fill(0x102030)
+        cp.play_tone(440, 1)
+        cp.acceleration
+    """)
+    report = summary(path, "--seconds=9", "--press=BUTTON_A@2", status=1)
+    assert report["strips"][0]["last_frame"] == ["102030"] * 10
+    assert round(report["seconds"]) == 3 and "the board's accelerometer" in report["printed"]
 
 
 def test_the_chip(program, summary):

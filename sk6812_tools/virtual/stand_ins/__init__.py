@@ -43,11 +43,16 @@ FAMILY_OF = {module: family for family, modules in FAMILIES.items() for module i
 _FIXED = "board bitops busio digitalio microcontroller neopixel_write rp2pio supervisor".split()
 
 
+_CP = "adafruit_circuitplayground.cp"  # `from a import b` imports a.b if a has no b.
+
+
 class _Importer:
     def __init__(self, folders: list[str]) -> None:
         self._folders = folders
 
     def find_spec(self, name: str, *where: object) -> ModuleSpec | None:
+        if name == _CP:
+            return ModuleSpec(name, self)  # type: ignore[arg-type]
         if name not in FAMILY_OF:
             return None
         top = name.partition(".")[0]
@@ -61,6 +66,11 @@ class _Importer:
 
     def exec_module(self, module: types.ModuleType) -> None:
         name = module.__name__
+        if name == _CP:
+            from .playground import cp
+
+            sys.modules[name] = cp()
+            return
         family = importlib.import_module(f"{__name__}.{FAMILY_OF[name]}")
         vars(module).update(family.MODULES[name])
         for other in FAMILY_OF:

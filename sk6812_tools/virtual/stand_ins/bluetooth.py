@@ -95,6 +95,26 @@ class Characteristic:
         return new
 
 
+class Descriptor:
+    value: bytes
+
+    @classmethod
+    def add_to_characteristic(
+        cls,
+        characteristic: Characteristic,
+        uuid: UUID,
+        *,
+        read_perm: int = Attribute.OPEN,
+        write_perm: int = Attribute.OPEN,
+        max_length: int = 20,
+        fixed_length: bool = False,
+        initial_value: bytes = b"",
+    ) -> Descriptor:
+        new = cls()
+        new.value = initial_value
+        return new
+
+
 class CharacteristicBuffer:
     in_waiting = base.Polled("_bleio", 0)
 
@@ -196,7 +216,7 @@ class Adapter:
 MODULES = {
     "_bleio": base.members(
         *(Adapter, Address, Attribute, BluetoothError, Characteristic, CharacteristicBuffer),
-        *(Connection, PacketBuffer, ScanEntry, Service, UUID),
+        *(Connection, Descriptor, PacketBuffer, ScanEntry, Service, UUID),
         adapter=Adapter(),
     )
 }

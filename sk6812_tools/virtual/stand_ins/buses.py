@@ -9,6 +9,7 @@ from typing import Any, NoReturn
 
 from ..callers import driver
 from . import base
+from .playground import Accelerometer
 
 # Drivers that only ever write, so that doing without their device invents nothing.
 _SCREENS = ("adafruit_displayio_", "adafruit_ht16k33", "adafruit_ssd1306")
@@ -33,6 +34,7 @@ class _Bus(base.Releasable):
 class I2C(_Bus):
     def __init__(self, scl: Any, sda: Any, *, frequency: int = 100_000, timeout: int = 255) -> None:
         base.claim("busio.I2C", scl, sda)
+        self._on_board = {0x19: Accelerometer()} if scl.id == "ACCELEROMETER_SCL" else {}
 
     def probe(self, address: int) -> bool:
         _no_answer(f"at I2C address {address:#04x}")
@@ -43,15 +45,20 @@ class I2C(_Bus):
         return []
 
     def writeto(self, address: int, buffer: Any, *, start: int = 0, end: int = maxsize) -> None:
-        if not (driver() or "").startswith(_SCREENS):
-            self.readfrom_into(address, buffer)
-        base.use("I2C screen")
         base.look()
+        if address in self._on_board:
+            self._on_board[address].write(bytes(buffer[start:end]))
+        elif (driver() or "").startswith(_SCREENS):
+            base.use("I2C screen")
+        else:
+            raise _no_answer(f"at I2C address {address:#04x}")
 
     def readfrom_into(
         self, address: int, buffer: Any, *, start: int = 0, end: int = maxsize
-    ) -> NoReturn:
-        raise _no_answer(f"at I2C address {address:#04x}")
+    ) -> None:
+        if address not in self._on_board:
+            raise _no_answer(f"at I2C address {address:#04x}")
+        self._on_board[address].readinto(buffer, start)
 
     def writeto_then_readfrom(
         self,
@@ -63,8 +70,9 @@ class I2C(_Bus):
         out_end: int = maxsize,
         in_start: int = 0,
         in_end: int = maxsize,
-    ) -> NoReturn:
-        self.readfrom_into(address, in_buffer)
+    ) -> None:
+        self.writeto(address, out_buffer, start=out_start, end=out_end)
+        self.readfrom_into(address, in_buffer, start=in_start, end=in_end)
 
 
 class SPI(_Bus):
