@@ -60,7 +60,7 @@ class VirtualClock:
         # Blinka's displayio starts a thread that redraws every 1 ms. It would run the clock out.
         while sys._getframe(1).f_globals.get("__name__") == "displayio":
             real_sleep(60)
-        self.spend(seconds)
+        self.spend(seconds or _LOOK_NS / 1e9)
 
     def install(self) -> None:
         """Take over the time module, and the wait at the heart of asyncio."""

@@ -13,10 +13,9 @@ from importlib.util import spec_from_file_location
 from pathlib import Path
 from typing import Any
 
-_TAKE_A_PATH = [
-    (builtins, "open"),
-    *((os, name) for name in ("listdir", "mkdir", "remove", "stat")),
-]
+# A board's file functions, and how many of their first arguments are paths.
+_OS_FUNCTIONS = {"rename": 2, **dict.fromkeys("chdir listdir mkdir remove rmdir stat".split(), 1)}
+_LIBRARIES = ("adafruit_", "neopixel", "simpleio")  # On a board, these would be in lib.
 
 
 def _child(folder: str, name: str) -> str:
@@ -36,19 +35,19 @@ def _child(folder: str, name: str) -> str:
 class Drive:
     def __init__(self, program: str) -> None:
         self._root = str(Path(program).absolute().parent)
-        self.import_folders = [self._root, _child(self._root, "lib")]
 
     def mount(self) -> None:
-        sys.path[:0] = self.import_folders
+        sys.path[:0] = [self._root, _child(self._root, "lib")]
         sys.dont_write_bytecode = True  # The folder may be a real CIRCUITPY drive.
         sys.meta_path.append(self)
-        for module, name in _TAKE_A_PATH:
-            setattr(module, name, self._on_the_drive(getattr(module, name)))
+        builtins.open = self._on_the_drive(open, 1)
+        for name, paths in _OS_FUNCTIONS.items():
+            setattr(os, name, self._on_the_drive(getattr(os, name), paths))
 
     def find_spec(self, name: str, path: Sequence[str] | None, *_: object) -> ModuleSpec | None:
         """The last resort for an import: the same name in another case."""
         folders: Sequence[str] = sys.path if path is None else path
-        if not name.lower().startswith("adafruit_"):  # On a board, those would be in lib.
+        if not name.lower().startswith(_LIBRARIES):
             folders = [folder for folder in folders if Path(folder).is_relative_to(self._root)]
         last = name.rpartition(".")[2]
         for folder in folders:
@@ -78,11 +77,12 @@ class Drive:
         is_new_at_the_root = path.startswith("/") and parts and not os.path.lexists("/" + parts[0])
         return found if is_new_at_the_root or os.path.lexists(found) else path
 
-    def _on_the_drive(self, function: Callable[..., Any]) -> Callable[..., Any]:
+    def _on_the_drive(self, function: Callable[..., Any], paths: int) -> Callable[..., Any]:
         @wraps(function)
         def redirected(*arguments: Any, **keywords: Any) -> Any:
-            if arguments and isinstance(arguments[0], str) and "dir_fd" not in keywords:
-                arguments = self._locate(arguments[0]), *arguments[1:]
-            return function(*arguments, **keywords)
+            if any(keyword.endswith("dir_fd") for keyword in keywords):
+                return function(*arguments, **keywords)
+            located = [self._locate(p) if isinstance(p, str) else p for p in arguments[:paths]]
+            return function(*located, *arguments[paths:], **keywords)
 
         return redirected

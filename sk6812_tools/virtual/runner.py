@@ -47,9 +47,8 @@ class _Run:
 
     def play(self) -> int:
         bench, drawing = self._bench, self._drawing
-        drive = Drive(self._args.script)
-        drive.mount()
-        stand_ins.install(bench, drive.import_folders)
+        Drive(self._args.script).mount()
+        stand_ins.install(bench)
         if isinstance(bench.clock, VirtualClock):
             bench.clock.install()
         if hasattr(self._out, "reconfigure"):  # So that no print fails, or lands out of order.

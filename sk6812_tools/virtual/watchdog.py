@@ -83,16 +83,16 @@ def _does_nothing_for_ever() -> bool:
     if any(other.f_globals.get("__name__") != "displayio" for other in frames.values()):
         return False  # Another thread may yet send a frame.
     steps = {step.offset: step for step in dis.get_instructions(frame.f_code)}
-    at = frame.f_lasti
-    while at in steps:
-        step = steps.pop(at)
-        if step.opname in ("JUMP_ABSOLUTE", "JUMP_BACKWARD"):
-            at = step.argval
-        elif step.opname == "NOP":
+    at, visited = frame.f_lasti, set()
+    while at in steps and at not in visited:
+        visited.add(at)
+        if steps[at].opname in ("JUMP_ABSOLUTE", "JUMP_BACKWARD"):
+            at = steps[at].argval
+        elif steps[at].opname in ("NOP", "EXTENDED_ARG"):
             at += 2
         else:
             return False
-    return True
+    return at in visited
 
 
 def _interrupt_main() -> None:

@@ -94,6 +94,8 @@ def test_a_malformed_press(program, value):
     assert (done.returncode, done.stdout) == (2, "") and "D2@1.5" in done.stderr
 
 
+# The watchdog would otherwise pass the time, at the real clock's pace.
+NO_HELP = "import sk6812_tools.virtual.watchdog as w\nw._STALL_S = 999\n"
 WAITS = {
     "digitalio": "b = digitalio.DigitalInOut(board.D2)\nwhile not b.value: pass",
     "analogio": "a = analogio.AnalogIn(board.A0)\nwhile a.value == 32768: pass",
@@ -117,16 +119,16 @@ WAITS = {
 
 @pytest.mark.parametrize("module", WAITS)
 def test_waiting_for_an_input_passes_virtual_time(program, summary, module):
-    """Without the watchdog's help, which would pass the time at the real clock's pace."""
-    no_help = "import sk6812_tools.virtual.watchdog as w\nw._STALL_S = 999\n"
-    report = summary(program(f"{no_help}import {module}\n{WAITS[module]}"), "--seconds", 5)
+    report = summary(program(f"{NO_HELP}import {module}\n{WAITS[module]}"), "--seconds", 5)
     assert (report["stopped"], report["seconds"]) == ("seconds", 5)
     assert list(report["stand_ins"]) == [module]
 
 
-def test_doing_nothing_for_ever_takes_no_time(program, summary):
-    report = summary(program("SK6812(board.D5, 1).fill(1)\nwhile True:\n pass"), "--seconds", 9999)
-    assert (report["stopped"], report["seconds"], report["stand_ins"]) == ("seconds", 9999, {})
+@pytest.mark.parametrize(("body", "seconds"), [("pass", 9999), ("time.sleep(0)", 5)])
+def test_doing_nothing_for_ever_passes_virtual_time(program, summary, body, seconds):
+    path = program(f"{NO_HELP}SK6812(board.D5, 1).fill(1)\nwhile True:\n {body}")
+    report = summary(path, "--seconds", seconds)
+    assert (report["stopped"], report["seconds"], report["stand_ins"]) == ("seconds", seconds, {})
 
 
 def test_a_sound_plays_for_as_long_as_it_lasts(program, summary, tmp_path):
@@ -244,3 +246,5 @@ def test_a_stand_in_loads_only_when_it_is_imported(program, summary):
 def test_a_programs_own_version_of_a_module_is_used(program, summary, tmp_path):
     (tmp_path / "touchio.py").write_text("MINE = 1")
     assert printed(summary, program("import touchio\nprint(touchio.MINE)")) == ["1"]
+    (tmp_path / "alarm.py").write_text("import alarm\nprint(alarm.wake_alarm)")
+    assert printed(summary, tmp_path / "alarm.py") == ["None"]  # It does not import itself.

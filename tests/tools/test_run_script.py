@@ -92,8 +92,9 @@ def test_its_folder_is_the_drive(program, tmp_path, summary):
         import os, sys
         print(*sorted(os.listdir("/")), open("/data/colors.txt").read())
         print(os.stat("Data/Colors.txt")[6])
-        with open("/sk6812-log.txt", "w") as log:
+        with open("/sk6812-log.new", "w") as log:
             log.write("kept")
+        os.rename("/sk6812-log.new", "/sk6812-log.txt")
         print(open("pyproject.toml").read(1), os.path.exists(sys.executable))
     """)
     assert summary(path)["printed"].split() == ["Data", "code.py", "blue", "4", "[", "True"]

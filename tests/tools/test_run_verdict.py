@@ -27,6 +27,7 @@ def test_the_board_admits_only_to_usual_pins_but_has_any(program, summary):
         assert getattr(board, "DOTSTAR_CLOCK", 5) == 5
         assert hasattr(board, "NEOPIXEL") and "D5" in dir(board) and hasattr(board, "BUTTON_UP")
         assert hasattr(time, "sleep") and getattr(time, "nap", 5) == 5
+        assert getattr(board, "GPIO70", None) is board.GPIO70
         from board import ONE
         for pin in ONE, board.APA102_SCK, getattr(board, "THREE"):
             SK6812(pin, 1).fill(1)

@@ -9,6 +9,7 @@ from __future__ import annotations
 import gc
 import importlib
 import importlib.util
+import os
 import sys
 import types
 from collections.abc import Callable
@@ -39,25 +40,24 @@ FAMILIES = {
     "arrays": "ulab ulab.numpy ulab.numpy.fft ulab.numpy.linalg ulab.utils",
 }
 FAMILY_OF = {module: family for family, modules in FAMILIES.items() for module in modules.split()}
-# These are wired to the LEDs or the clock. A program may bring its own version of any other.
-_FIXED = "board bitops busio digitalio microcontroller neopixel_write rp2pio supervisor".split()
-
-
+# These are wired to the LEDs, or Blinka's would look for real hardware. Any other gives way to a
+# module of the same name, which may be the program's own, or unrelated, as PyPI's watchdog is.
+_ALWAYS = """
+    _bleio analogio bitbangio bitops board busio digitalio keypad microcontroller neopixel_write
+    pulseio pwmio rp2pio supervisor usb_hid
+""".split()
 _CP = "adafruit_circuitplayground.cp"  # `from a import b` imports a.b if a has no b.
 
 
 class _Importer:
-    def __init__(self, folders: list[str]) -> None:
-        self._folders = folders
-
     def find_spec(self, name: str, *where: object) -> ModuleSpec | None:
         if name == _CP:
             return ModuleSpec(name, self)  # type: ignore[arg-type]
         if name not in FAMILY_OF:
             return None
         top = name.partition(".")[0]
-        own = PathFinder.find_spec(top, self._folders)
-        if own and own.origin and top not in _FIXED:
+        other = None if top in _ALWAYS else PathFinder.find_spec(top)
+        if other and other.origin and other.origin != os.path.abspath(sys.argv[0]):
             return None
         return ModuleSpec(name, self, is_package=True)  # type: ignore[arg-type]
 
@@ -86,10 +86,10 @@ def _heap_figure(size: int) -> Callable[[], int]:
     return read
 
 
-def install(bench: Bench, folders: list[str]) -> None:
-    """Put the stand-ins ahead of Blinka's modules. ``folders`` are the program's own."""
+def install(bench: Bench) -> None:
+    """Put the stand-ins ahead of Blinka's modules, wired to ``bench``."""
     base.bench = bench
-    sys.meta_path.insert(0, _Importer(folders))
+    sys.meta_path.insert(0, _Importer())
     sys.modules["onewireio"] = None  # type: ignore[assignment]  # Blinka's looks for hardware.
     vars(gc).update(mem_free=_heap_figure(100_000), mem_alloc=_heap_figure(0))
     if not importlib.util.find_spec("neopixel"):

@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import builtins
+import re
 import sys
 from functools import cache, wraps
 from typing import Any
@@ -74,7 +75,8 @@ def _answer_questions() -> None:
     def denied(thing: object, name: str) -> bool:
         if thing is not sys.modules.get("board", MODULES) or name in dir(thing):
             return False
-        return not name.startswith("_") and name.upper() not in base.bench.presses.pins
+        is_numbered = re.fullmatch(r"(A|D|GP|GPIO|IO|P[A-Z]?)\d+(_\d+)?", name)
+        return not (is_numbered or name.startswith("_") or name.upper() in base.bench.presses.pins)
 
     @wraps(real_hasattr)
     def ask(thing: object, name: str) -> bool:
