@@ -27,6 +27,7 @@ COMMANDS = {
     "plan-rgbw": "plan rgbw 60",
     "run": "run examples/sk6812_plain_neopixel.py --part side-a --strict --seconds 2",
     "run-usb": "run examples/sk6812_usb_budget.py --frames 4",
+    "run-press": "run examples/sk6812_button.py --press D2@1 --press D2@2.5 --seconds 4",
     "run-json": "run examples/sk6812_plain_neopixel.py --part side-a --json --seconds 2",
 }
 

@@ -21,7 +21,7 @@ DOCUMENTED = {
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_example(summary, path):
-    strips = summary(path, "--seconds", 13, "--frames", 400, "--strict")["strips"]
+    strips = summary(path, "--seconds=13", "--frames=400", "--press=D2@1", "--strict")["strips"]
     assert strips and all(s["peak_current_ma"] > s["pixels"] for s in strips)  # Something lit.
     budget = re.search(r"max_current_ma=(\d+)", path.read_text(encoding="utf-8"))
     assert not budget or sum(s["peak_worst_case_current_ma"] for s in strips) <= int(budget[1])
