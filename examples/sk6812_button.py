@@ -1,4 +1,3 @@
-"""An RGBW strip: each die in turn, then a fade from orange to white and back."""
 """Each press of a button, wired from D2 to ground, shows the next color."""
 
 import board

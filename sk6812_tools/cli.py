@@ -10,18 +10,13 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-from rich.console import Console
-from rich.table import Table
-
 from adafruit_sk6812 import Variant, __version__
 from adafruit_sk6812._cpython.for_tools import PARTS, match, why_no_match
 
 from . import quantities
 from .hosts import HOSTS, find_host
-from .parts import GROUPS, comparison
 from .plan import make_plan
 from .plan_power import FEED_MA
-from .plan_text import describe
 from .virtual.runner import run
 
 _PART_NAMES = ", ".join(short.lower() for short, _ in PARTS)
@@ -127,37 +122,17 @@ def _plan(args: argparse.Namespace) -> int:
     if args.json:
         print(json.dumps(plan, indent=2))
         return 0
-    table = Table.grid(padding=(0, 2))
-    table.add_column(style="bold", no_wrap=True)
-    for row in describe(plan):
-        table.add_row(*row)
-    _show([table], "These are datasheet estimates, not measurements. Fit a fuse.")
+    from .tables import show_plan
+
+    show_plan(plan)
     return 0
-
-
-def _table(headings: list[str], *rows: list[str]) -> Table:
-    table = Table(*headings, box=None, pad_edge=False)
-    for column in table.columns:
-        column.overflow = "fold"
-    table.columns[0].style, table.columns[0].no_wrap = "bold", True
-    for row in rows:
-        table.add_row(*row)
-    return table
 
 
 def _parts(args: argparse.Namespace) -> int:
-    tables = [_table(*comparison(group)) for group in GROUPS]
-    names = ", ".join(part.name for _, part in PARTS)
-    _show(tables, f"Three figures are min/typical/max; ? is not known. Full names: {names}.")
+    from .tables import show_parts
+
+    show_parts()
     return 0
-
-
-def _show(tables: list[Table], footnote: str) -> None:
-    console = Console(markup=False, highlight=False, emoji=False)
-    for table in tables:
-        console.print(table)
-        console.print()
-    console.print(footnote, style="dim")
 
 
 def make_parser() -> argparse.ArgumentParser:

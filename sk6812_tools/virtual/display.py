@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The strips in a terminal: drawn live, or listed frame by frame for a pipe."""
+"""The strips in a terminal, drawn live."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ import io
 import sys
 import threading
 from collections.abc import Iterator
-from itertools import groupby, zip_longest
+from itertools import zip_longest
 from typing import Any
 
 from rich.color import Color as RichColor
@@ -18,42 +18,12 @@ from rich.segment import Segment, Segments
 from rich.style import Style
 
 from .bench import Bench
+from .listing import hex_rows
 from .picture import BACKGROUND, in_rows, on_screen
 from .strip import Color, Strip
 
 Row = list["Color | None"]
 _BACKDROP = RichColor.from_rgb(*BACKGROUND)  # So that white shows in a light terminal too.
-
-
-def _hex(color: Color | None, digits: int = 6) -> str:
-    return bytes(color).hex() if color else " " * digits
-
-
-def _hex_rows(strip: Strip, width: int, serpentine: bool) -> Iterator[str]:
-    digits = 2 * strip.bpp
-    for row in in_rows(strip.colors, width, serpentine):
-        yield " ".join(_hex(color, digits) for color in row)
-
-
-class Listing:
-    """Prints each frame that differs from the one before it, in hex."""
-
-    def __init__(self, width: int | None, serpentine: bool) -> None:
-        self._width, self._serpentine = width, serpentine
-        self._last: dict[str, list[Color]] = {}
-        self._out = sys.stdout
-
-    def __call__(self, strip: Strip) -> None:
-        if self._last.get(strip.name) == strip.colors:
-            return
-        self._last[strip.name] = strip.colors
-        if self._width:
-            body = "".join("\n  " + row for row in _hex_rows(strip, self._width, self._serpentine))
-        else:
-            runs = ((_hex(color), len(list(same))) for color, same in groupby(strip.colors))
-            body = "".join(f" {text}*{n}" if n > 1 else f" {text}" for text, n in runs)
-        heading = f"{strip.name} frame {strip.frames}, {strip.current_ma:.0f} mA:"
-        print(heading + body, file=self._out, flush=True)
 
 
 class _Above(io.TextIOBase):
@@ -146,7 +116,7 @@ class Drawing:
         console = self._console
         if console.no_color or not console.color_system or not console.encoding.startswith("utf"):
             width = self._width or max(1, columns // (2 * strip.bpp + 1))
-            for text in _hex_rows(strip, width, self._serpentine):
+            for text in hex_rows(strip, width, self._serpentine):
                 yield Segment(text + "\n")
             return
         rows = in_rows(strip.colors, self._width or max(1, columns // 2), self._serpentine)

@@ -4,18 +4,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 # Long enough for a debouncer or a slow loop, and too short to count as a long press.
 HOLD_S = 0.25
 
 
-@dataclass
 class Press:
-    pin: str
-    start: float
-    end: float
-    seen: bool = False
+    def __init__(self, pin: str, start: float) -> None:
+        self.pin, self.start, self.end = pin, start, start + HOLD_S
+        self.seen = False
 
 
 class Presses:
@@ -28,7 +25,7 @@ class Presses:
             presses = self.pins.setdefault(pin, [])
             if presses:  # A double click lets go in between.
                 presses[-1].end = min(presses[-1].end, (presses[-1].start + start) / 2)
-            presses.append(Press(pin, start, start + HOLD_S))
+            presses.append(Press(pin, start))
 
     def in_order(self) -> list[Press]:
         every = (press for presses in self.pins.values() for press in presses)

@@ -8,22 +8,33 @@ import json
 import os
 import sys
 import threading
-from typing import NoReturn
-
-from rich.console import Console
+from typing import TYPE_CHECKING, NoReturn
 
 from . import script, stand_ins
 from .advice import explain
 from .bench import Bench, Stop
 from .clock import VirtualClock
-from .display import Drawing, Listing
 from .drive import Drive
 from .gif import Recorder
+from .listing import Listing
 from .presses import Presses
 from .summary import describe, summarize
 from .watchdog import Watchdog
 
+if TYPE_CHECKING:
+    from rich.console import Console
+
 _print_thread_error = threading.excepthook
+
+
+def _terminal() -> Console | None:
+    """The terminal, if it can be drawn on. rich is slow to load, so a pipe does without it."""
+    if not sys.stdout.isatty():
+        return None
+    from rich.console import Console
+
+    console = Console(file=sys.stdout)
+    return console if console.is_interactive else None
 
 
 class _Run:
@@ -31,18 +42,21 @@ class _Run:
         self._args = args
         self._source = script.read(args.script)
         self._out, self._err = sys.stdout, sys.stderr
-        console = Console(file=self._out)
-        live = self._out.isatty() and console.is_interactive and not args.json
-        virtual = bool(args.frames or args.seconds) and not live
+        console = None if args.json else _terminal()
+        virtual = bool(args.frames or args.seconds) and not console
         presses = Presses(args.press)
         self._bench = bench = Bench(args.part, args.frames, args.seconds, virtual, presses)
         self._thread_failed = False
         layout = args.width, args.serpentine
-        self._drawing = Drawing(console, bench, *layout) if live else None
+        self._drawing = None
+        if console:
+            from .display import Drawing
+
+            self._drawing = Drawing(console, bench, *layout)
         self._recorder = Recorder(args.gif, bench, *layout) if args.gif else None
         if self._recorder:
             bench.listeners.append(self._recorder)
-        if not live and not args.json:
+        if not console and not args.json:
             bench.listeners.append(Listing(*layout))
 
     def play(self) -> int:

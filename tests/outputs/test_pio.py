@@ -14,7 +14,7 @@ from adafruit_sk6812._outputs import pio_program
 from adafruit_sk6812.pio import SK6812_PIO
 from sk6812_tools import hosts
 from sk6812_tools.chain import Chain
-from sk6812_tools.virtual import pio
+from sk6812_tools.virtual.stand_ins import pio
 
 from ..cases import noise
 

@@ -136,6 +136,9 @@ def test_a_sound_plays_for_as_long_as_it_lasts(program, summary, tmp_path):
         sound.setparams((2, 2, 8000, 0, "NONE", ""))
         sound.writeframes(bytes(4 * 12_000))
     (tmp_path / "song.mp3").write_bytes(bytes(32_000))
+    (tmp_path / "wave.py").write_text("1 / 0")
+    done = sk6812("run", program("import audiocore\naudiocore.WaveFile('song.mp3')"))
+    assert done.returncode == 1 and "song.mp3 is not a WAV file" in done.stderr
     path = program("""
         import array, audiobusio, audiocore, audiomixer, audiomp3, audiopwmio
         def time_it(player, sample):

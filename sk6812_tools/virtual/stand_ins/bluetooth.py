@@ -3,7 +3,6 @@
 
 from __future__ import annotations
 
-import uuid as uuids
 from collections.abc import Iterator
 from typing import Any, NoReturn
 
@@ -34,8 +33,10 @@ class UUID:
     def __init__(self, value: int | str | bytes) -> None:
         if isinstance(value, int):
             self._bytes = value.to_bytes(2, "little")
+        elif isinstance(value, str):
+            self._bytes = bytes.fromhex(value.replace("-", ""))[::-1]
         else:
-            self._bytes = uuids.UUID(value).bytes[::-1] if isinstance(value, str) else bytes(value)
+            self._bytes = bytes(value)
         self.size = 8 * len(self._bytes)
 
     @property

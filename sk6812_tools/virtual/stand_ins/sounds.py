@@ -4,12 +4,22 @@
 from __future__ import annotations
 
 import os
-import wave
+import struct
 from typing import Any
 
 from . import base
 
 _MP3_BYTES_A_SECOND = 128_000 / 8  # The usual rate. The file is not decoded.
+
+
+def _find_chunk(sound: Any, wanted: bytes) -> int:
+    """Move to that part of a WAV file, and return its size."""
+    sound.seek(12)
+    while True:
+        name, size = struct.unpack("<4sI", sound.read(8))
+        if name == wanted:
+            return size
+        sound.seek(size + size % 2, os.SEEK_CUR)
 
 
 class RawSample(base.Releasable):
@@ -35,16 +45,16 @@ class WaveFile(base.Releasable):
     channel_count: int
 
     def __init__(self, file: Any, buffer: Any = None) -> None:
-        if not isinstance(file, str):
-            file.seek(0)
+        # Python's wave module is no help: an LED program may well have a wave.py of its own.
+        sound = open(file, "rb") if isinstance(file, str) else file
         try:
-            with wave.open(file, "rb") as sound:
-                self.sample_rate, self._frames = sound.getframerate(), sound.getnframes()
-                self.bits_per_sample = 8 * sound.getsampwidth()
-                self.channel_count = sound.getnchannels()
-        except (wave.Error, EOFError, RuntimeError):
-            name = getattr(file, "name", file)
-            raise ValueError(f"{name} is not a plain WAV file. Save it as 16-bit PCM.") from None
+            _find_chunk(sound, b"fmt ")
+            header = struct.unpack("<2xHI4xHH", sound.read(16))
+            self.channel_count, self.sample_rate, frame_bytes, self.bits_per_sample = header
+            self._frames = _find_chunk(sound, b"data") / frame_bytes
+        except (struct.error, ZeroDivisionError):
+            name = getattr(sound, "name", "That")
+            raise ValueError(f"{name} is not a WAV file. Save it as 16-bit PCM.") from None
 
     def _seconds(self) -> float:
         return self._frames / self.sample_rate
