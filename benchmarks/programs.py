@@ -3,8 +3,8 @@
 
 python -m benchmarks.programs CLONE [--half 1|2]
 
-CLONE is adafruit/Adafruit_Learning_System_Guides. Its programs are shuffled into two halves, so that
-what is learned from one can be checked on the other.
+CLONE is adafruit/Adafruit_Learning_System_Guides. Its programs are shuffled into two halves, so
+that what is learned from one can be checked on the other.
 """
 
 from __future__ import annotations
