@@ -57,7 +57,7 @@ class Pipeline:
         self.correction = self._correction()
         self.reorder = self._reorder()
         self.limits = self._limits()
-        self.ceiling: float | None = None  # Worked out when it is first needed.
+        self.ceiling: "float | None" = None  # Worked out when it is first needed.
         self.frame: Any = None  # The bytes last sent, while the output is open.
 
     def _correction(self) -> "Any":

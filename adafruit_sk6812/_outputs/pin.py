@@ -14,7 +14,7 @@ if False:
 class PinOutput(Output):
     def __init__(self, board_pin: "Any") -> None:
         self.board_pin = board_pin
-        self.power: digitalio.DigitalInOut | None = None
+        self.power: "digitalio.DigitalInOut | None" = None
 
     def claim(self) -> digitalio.DigitalInOut:
         self.pin = digitalio.DigitalInOut(self.board_pin)

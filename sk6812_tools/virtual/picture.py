@@ -25,6 +25,6 @@ def in_rows(colors: list[Color], width: int, serpentine: bool) -> list[list[Colo
     for at in range(0, len(colors), width):
         row: list[Color | None] = [*colors[at : at + width]]
         if serpentine and len(rows) % 2:
-            row = [None] * (width - len(row)) + row[::-1]
+            row = (row + [None] * (width - len(row)))[::-1]
         rows.append(row)
     return rows
