@@ -6,7 +6,7 @@ PROGRAM = """
 from ulab import numpy as np, utils
 for module in np, np.fft, np.linalg, utils:
     print(*[name for name in dir(module) if name[0] != "_"])
-print(*[float(value) for value in np.array(np.array([1.6, 2.4, 300]), dtype=np.uint8)])
+print(*[float(value) for value in np.array(np.array([1.6, 2.4]), dtype=np.uint8)])
 print(np.array([1, 2])[0], np.full(2, 1)[0], len(np.fft.fft(np.ones(4))))
 """
 

@@ -230,11 +230,11 @@ def test_the_chip(program, summary):
 def test_ulab(program, summary):
     path = program("""
         from ulab import numpy as np, utils
-        print(np.array([1, 2])[0] / 4, *np.array([1.6, 300], dtype=np.uint8), hasattr(np, "einsum"))
+        print(np.array([1, 2])[0], *np.array(np.full(1, 1.6), dtype=np.uint8), hasattr(np, "kron"))
         wave = np.sin(np.arange(16) * np.pi * 3 / 8)
         print(np.argmax(utils.spectrogram(wave)[:8]), round(np.fft.fft(wave)[1][3]))
     """)
-    assert printed(summary, path) == ["0.25", "2", "44", "False", "3", "-8"]
+    assert printed(summary, path) == ["1.0", "2", "False", "3", "-8"]
 
 
 def test_a_stand_in_loads_only_when_it_is_imported(program, summary):

@@ -25,11 +25,11 @@ def _from(source: Any, names: str) -> dict[str, Any]:
 
 
 def array(values: Any, *, dtype: Any = float) -> Any:
-    """Unlike numpy's, it makes floats of integers, and rounds and wraps on the way back."""
+    """Unlike numpy's, it makes floats of integers, and rounds on the way back."""
     floats = numpy.array(values, dtype=float)
     if numpy.issubdtype(dtype, numpy.integer):
-        return numpy.floor(floats + 0.5).astype(int).astype(dtype)
-    return floats.astype(dtype)
+        floats = numpy.floor(floats + 0.5)
+    return numpy.array(floats.tolist(), dtype=dtype)  # From a list, as that checks for overflow.
 
 
 def full(shape: Any, fill_value: Any, *, dtype: Any = float) -> Any:
