@@ -55,6 +55,16 @@ def test_keypad_queues_what_happens_during_a_sleep(program, summary):
     ]
 
 
+@pytest.mark.parametrize("flags", [[], ["--seconds=9"]], ids=["real clock", "virtual clock"])
+def test_a_keys_timestamp_is_in_the_supervisors_ticks(program, summary, flags):
+    path = program("""
+        import keypad, supervisor
+        print(supervisor.ticks_ms(), keypad.Event().timestamp, supervisor.ticks_ms())
+    """)
+    before, timestamp, after = map(int, summary(path, *flags)["printed"].split())
+    assert before <= timestamp <= after
+
+
 def test_a_matrix_key_is_its_row_and_its_column(program, summary):
     path = program("""
         import keypad

@@ -57,6 +57,11 @@ def now() -> float:
     return bench.clock.now()
 
 
+def ticks(seconds: float) -> int:
+    """A time of the run as a board counts it: in milliseconds, which wrap."""
+    return round(seconds * 1e9) // 1_000_000 % 2**29
+
+
 def look() -> None:
     """Let a moment pass, so that a loop which only waits for an input gets somewhere."""
     bench.clock.look()

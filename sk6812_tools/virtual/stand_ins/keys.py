@@ -10,10 +10,6 @@ from typing import Any
 from . import base
 
 
-def _ticks(seconds: float) -> int:
-    return int(seconds * 1000) % 2**29
-
-
 class Event:
     key_number: int
     pressed: bool
@@ -23,7 +19,7 @@ class Event:
         self, key_number: int = 0, pressed: bool = True, timestamp: int | None = None
     ) -> None:
         self.key_number, self.pressed = key_number, pressed
-        self.timestamp = _ticks(base.now()) if timestamp is None else timestamp
+        self.timestamp = base.ticks(base.now()) if timestamp is None else timestamp
 
     @property
     def released(self) -> bool:
@@ -98,7 +94,7 @@ class _Scanner(base.Releasable):
                 down = base.bench.presses.read(pins, moment)
                 if down != (number in self._down):
                     self._down ^= {number}
-                    events.append(Event(number, down, _ticks(moment)))
+                    events.append(Event(number, down, base.ticks(moment)))
         return events
 
 

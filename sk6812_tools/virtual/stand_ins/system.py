@@ -87,7 +87,8 @@ class StatusBar:
 
 
 def ticks_ms() -> int:
-    return time.monotonic_ns() // 1_000_000 % 2**29
+    base.look()
+    return base.ticks(base.now())
 
 
 def reload() -> NoReturn:
