@@ -23,7 +23,9 @@ def _highest_level(passes: "Callable[[list], bool]", full: "list[int]") -> int:
 
 
 def ceiling(runs: list, caps: "list[float]", settings: "Any") -> float:
-    full = (list(settings.color_balance or ()) + [255] * 4)[: len(runs[0].order)]
+    balance = list(settings.color_balance or ())
+    unbalanced_channels = len(runs[0].order) - len(balance)
+    full = balance + [255] * unbalanced_channels
     level = 255
     if min(caps) < 1:
         from ._stages import cap

@@ -123,6 +123,7 @@ class Pipeline:
             self.reorder(frame)
         if self.limits:
             brightness = pixels.brightness  # The native class changes it without telling us.
+            # A strip that stays at full brightness never asks, and so never loads _ceiling.
             if brightness == 1 or brightness > (self.ceiling or self.brightness_ceiling()):
                 for stage in self.limits:
                     stage(frame)

@@ -8,6 +8,7 @@ rpi_ws281x 7fc0bf8b.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from math import inf
 
 from adafruit_sk6812 import Variant
 from adafruit_sk6812._cpython.for_tools import (
@@ -160,7 +161,8 @@ def spi_choice(host: Host, part: Variant, count: int) -> SpiChoice | None:
 
     size = count * len(part.pixel_order)
     choices = signals(clocks_for, [part], None, size)
-    possible = [each for each in choices if each.data_end <= (host.spi_most or each.data_end)]
+    most = host.spi_most or inf
+    possible = [each for each in choices if each.data_end <= most]
     on_a_stock_pi = best_within(possible, STOCK_BUFFER) if host.pi else None
     signal = on_a_stock_pi or (possible or choices)[0]
     buffer = buffer_for(signal.length) if host.pi and possible and not on_a_stock_pi else None

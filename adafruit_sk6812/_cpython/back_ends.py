@@ -45,7 +45,9 @@ class Ws281xOutput(PinOutput):
                 step, code = found.groups()
                 if step != "render":
                     self._forget_the_driver()
-                fix = advice.WS281X_FAILURES.get(int(code or -5), advice.WS281X_OTHER)
+                fix = advice.NO_ROOT  # Blinka's message about sudo has no code.
+                if code:
+                    fix = advice.WS281X_FAILURES.get(int(code), advice.WS281X_OTHER)
                 raise RuntimeError(f"{fix} [{error}]") from None
 
     @staticmethod

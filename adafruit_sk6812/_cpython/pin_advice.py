@@ -36,7 +36,7 @@ U2IF_ONE_PIN = (
     "Join the strips into one chain on that pin."
 )
 
-_NO_ROOT = (
+NO_ROOT = (
     f"This pin needs root on a Raspberry Pi 0-4. Run the program as root (sudo), or {_USE_SPI}."
 )
 _WRONG_PIN = "A Raspberry Pi 0-4 cannot drive LEDs on this pin. Use D12, D13, D18, D19, D21 or D10."
@@ -50,13 +50,13 @@ WS281X_FAILURES = {
     -3: "rpi_ws281x does not know this board. Try 'pip install --upgrade rpi_ws281x', "
     f"or {_USE_SPI}, which needs neither that package nor root.",
     -4: f"The LED driver could not lock the memory that it takes from the GPU. {_GPU_MEMORY}",
-    -5: _NO_ROOT,
+    -5: NO_ROOT,
     -6: "The kernel would not let the LED driver map the Pi's registers. Add iomem=relaxed to "
     f"/boot/firmware/cmdline.txt and reboot, or {_USE_SPI}.",
     -7: _WRONG_PIN,
     -8: "The LED driver could not set up PWM, which the audio jack shares. Put dtparam=audio=off "
     "in /boot/firmware/config.txt and reboot, or use D21.",
-    -9: _NO_ROOT,
+    -9: NO_ROOT,
     -10: "The LED driver's DMA channel, number 10, reported an error. Stop any other program that "
     f"drives LEDs or uses DMA, and reboot. Or {_USE_SPI}.",
     -11: _WRONG_PIN,

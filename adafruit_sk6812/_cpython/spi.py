@@ -36,7 +36,7 @@ class BlinkaSpiOutput(SpiOutput):
         return signal
 
     def real_clocks(self, request: int) -> tuple[float, ...]:
-        self.spi.configure(baudrate=request, polarity=0, phase=0)
+        self.ask_for(request)
         return real_clocks(self.spi, request)
 
     def send(self, frame: bytearray) -> None:

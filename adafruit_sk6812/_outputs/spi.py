@@ -28,7 +28,7 @@ class SpiOutput(Output):
         self._lock()
         try:
             self.signal = self.choose_signal([run.part for run in runs], runs[-1].stop)
-            self.spi.configure(baudrate=self.signal.request, polarity=0, phase=0)
+            self.ask_for(self.signal.request)
         finally:
             self.spi.unlock()
         self.wire = bytearray(self.signal.length)
@@ -43,16 +43,19 @@ class SpiOutput(Output):
 
         return choose_for_this_board(choices)
 
+    def ask_for(self, request: int) -> None:
+        self.spi.configure(baudrate=request, polarity=0, phase=0)
+
     def real_clocks(self, request: int) -> "tuple[float, ...]":
         """Ask the locked bus for a clock. Return each rate that it may really run at."""
-        self.spi.configure(baudrate=request, polarity=0, phase=0)
+        self.ask_for(request)
         return (getattr(self.spi, "frequency", request),)
 
     def send(self, frame: bytearray) -> None:
         self.encode(frame, self.wire, self.signal.reset)
         self._lock()
         try:
-            self.spi.configure(baudrate=self.signal.request, polarity=0, phase=0)
+            self.ask_for(self.signal.request)
             self.spi.write(self.wire)
         finally:
             self.spi.unlock()

@@ -33,7 +33,8 @@ def _total_if_filled(color: list, start: int, stop: int, step: int) -> int:
     """As _current.total, for a frame that is all one color. A stepped sum is always of white."""
     if step == 1:
         return (stop - start) // len(color) * sum(color)
-    return len(range(start, stop, step)) * color[-1]
+    _, _, _, white = color
+    return len(range(start, stop, step)) * white
 
 
 def passes(runs: list, budget_ma: float) -> "Callable[[list], bool]":

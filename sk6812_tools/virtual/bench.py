@@ -84,8 +84,9 @@ class Bench:
             self._awaited.add(pixels)
 
     def write_pin(self, name: str, data: bytes) -> None:
-        wiring = _declared(callers.pixels(), len(data))
-        self._write({name: wiring}, lambda strip: strip.take_bytes(data), pin_frame_s(len(data)))
+        pixels, seconds = callers.pixels(), pin_frame_s(len(data))
+        wiring = _declared(pixels, len(data))
+        self._write(pixels, {name: wiring}, lambda strip: strip.take_bytes(data), seconds)
 
     def write_spi(self, name: str, data: bytes, hz: float) -> bool:
         """Return whether a strip got it. Once one is on a pin, it gets all that is sent there."""
@@ -96,20 +97,21 @@ class Bench:
             self.clock.spend(seconds)
             return False
         wiring = _declared(pixels, len(data) // 8)
-        self._write({name: wiring}, lambda strip: strip.take_spi(data, hz), seconds)
+        self._write(pixels, {name: wiring}, lambda strip: strip.take_spi(data, hz), seconds)
         return True
 
     def write_strands(self, strands: dict[str, bytes]) -> None:
         """A frame of SK6812_PIO, which goes out in the background."""
-        whole = _declared(callers.pixels(), sum(map(len, strands.values())))
+        pixels = callers.pixels()
+        whole = _declared(pixels, sum(map(len, strands.values())))
         each = sum(stretch.pixels for stretch in whole) // len(strands)
         wirings = {
             name: _between(whole, i * each, (i + 1) * each) for i, name in enumerate(strands)
         }
-        self._write(wirings, lambda strip: strip.take_bytes(strands[strip.name], PIO_NS), 0)
+        self._write(pixels, wirings, lambda strip: strip.take_bytes(strands[strip.name], PIO_NS), 0)
 
     def _write(
-        self, wirings: dict[str, Wiring], feed: Callable[[Strip], None], seconds: float
+        self, pixels: Any, wirings: dict[str, Wiring], feed: Callable[[Strip], None], seconds: float
     ) -> None:
         """One frame, on each of these pins at once."""
         with self._lock:
@@ -123,9 +125,8 @@ class Bench:
             every = self.strips.values()
             self.peak_ma = max(self.peak_ma, sum(strip.current_ma for strip in every))
             self.peak_worst_ma = max(self.peak_worst_ma, sum(strip.worst_ma for strip in every))
-            writer = callers.pixels()
-            if writer is not None:
-                self._awaited.discard(writer)
+            if pixels is not None:
+                self._awaited.discard(pixels)
             self.last_frame_at = self.clock.now()
             for strip in strips:
                 for listener in self.listeners:

@@ -7,12 +7,18 @@ import selectors
 import sys
 import time
 from collections.abc import Callable
+from types import FrameType
 from typing import Any
 
 real_monotonic, real_sleep = time.monotonic, time.sleep
 
 # What one look at the clock or an input costs, so that a loop which only polls gets somewhere.
 _LOOK_NS = 100_000
+
+
+def is_redrawing(frame: FrameType) -> bool:
+    """Whether this is the thread that Blinka's displayio starts, which wakes every 1 ms."""
+    return frame.f_globals.get("__name__") == "displayio"
 
 
 class RealClock:
@@ -57,8 +63,7 @@ class VirtualClock:
         return self.ns
 
     def _sleep(self, seconds: float) -> None:
-        # Blinka's displayio starts a thread that redraws every 1 ms. It would run the clock out.
-        while sys._getframe(1).f_globals.get("__name__") == "displayio":
+        while is_redrawing(sys._getframe(1)):  # Its sleeps would run the clock out.
             real_sleep(60)
         self.spend(seconds or _LOOK_NS / 1e9)
 

@@ -21,15 +21,32 @@ _LIBRARIES = ("adafruit_", "neopixel", "simpleio")  # On a board, these would be
 def _child(folder: str, name: str) -> str:
     """``folder/name``, spelled as it is on the disk if it is there."""
     exact = os.path.join(folder, name)
-    if not os.path.lexists(exact):
-        try:
-            with os.scandir(folder) as entries:
-                return min(
-                    (e.path for e in entries if e.name.lower() == name.lower()), default=exact
-                )
-        except OSError:
-            pass
-    return exact
+    if os.path.lexists(exact):
+        return exact
+    try:
+        with os.scandir(folder) as entries:
+            matches = [entry.path for entry in entries if entry.name.lower() == name.lower()]
+    except OSError:
+        return exact
+    return min(matches, default=exact)
+
+
+def _module_in(folder: str, name: str) -> ModuleSpec | None:
+    """The package, file or bare folder for the module ``name``, in Python's order of preference."""
+    last = name.rpartition(".")[2]
+    package = _child(folder, last)
+    candidates = (_child(package, "__init__.py"), [package]), (_child(folder, last + ".py"), None)
+    for file, inside in candidates:
+        if os.path.isfile(file):
+            source = SourceFileLoader(name, file)
+            return spec_from_file_location(
+                name, file, loader=source, submodule_search_locations=inside
+            )
+    if not os.path.isdir(package):
+        return None
+    spec = ModuleSpec(name, None, is_package=True)
+    spec.submodule_search_locations = [package]
+    return spec
 
 
 class Drive:
@@ -49,32 +66,25 @@ class Drive:
         folders: Sequence[str] = sys.path if path is None else path
         if not name.lower().startswith(_LIBRARIES):
             folders = [folder for folder in folders if Path(folder).is_relative_to(self._root)]
-        last = name.rpartition(".")[2]
         for folder in folders:
-            package = _child(folder, last)
-            for file in (_child(package, "__init__.py"), _child(folder, last + ".py")):
-                if os.path.isfile(file):
-                    is_package = os.path.dirname(file) == package
-                    inside = [package] if is_package else None
-                    source = SourceFileLoader(name, file)
-                    return spec_from_file_location(
-                        name, file, loader=source, submodule_search_locations=inside
-                    )
-            if os.path.isdir(package):
-                spec = ModuleSpec(name, None, is_package=True)
-                spec.submodule_search_locations = [package]
+            spec = _module_in(folder, name)
+            if spec:
                 return spec
         return None
 
     def _locate(self, path: str) -> str:
         """What a program means by ``path``. A file that this computer has there comes first."""
+        if not path:
+            return path
         parts = [part for part in path.split("/") if part]
-        if not path or parts and os.path.lexists(path):
+        if not parts:  # It is "/".
+            return self._root
+        if os.path.lexists(path):
             return path
         found = self._root
         for part in parts:
             found = _child(found, part)
-        is_new_at_the_root = path.startswith("/") and parts and not os.path.lexists("/" + parts[0])
+        is_new_at_the_root = path.startswith("/") and not os.path.lexists("/" + parts[0])
         return found if is_new_at_the_root or os.path.lexists(found) else path
 
     def _on_the_drive(self, function: Callable[..., Any], paths: int) -> Callable[..., Any]:

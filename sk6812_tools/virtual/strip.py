@@ -61,8 +61,9 @@ class Strip:
     def _hold(self, held: bytes) -> None:
         self._held = held
         self.colors = self._decode()
-        self.current_ma = estimate(self._runs, bytearray(held), False)
-        self.worst_ma = estimate(self._runs, bytearray(held), True)
+        frame = bytearray(held)
+        self.current_ma = estimate(self._runs, frame, worst=False)
+        self.worst_ma = estimate(self._runs, frame, worst=True)
 
     @property
     def bpp(self) -> int:

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from .bench import Bench, Stop
-from .clock import VirtualClock, real_monotonic
+from .clock import VirtualClock, is_redrawing, real_monotonic
 
 IDLE_S = 10  # With --frames and nobody watching, how long to wait for the next one.
 _TICK_S = 1 / 30
@@ -80,7 +80,7 @@ def _does_nothing_for_ever() -> bool:
     frames = sys._current_frames()
     frame = frames.pop(threading.main_thread().ident or 0)
     del frames[threading.get_ident()]
-    if any(other.f_globals.get("__name__") != "displayio" for other in frames.values()):
+    if not all(is_redrawing(other) for other in frames.values()):
         return False  # Another thread may yet send a frame.
     steps = {step.offset: step for step in dis.get_instructions(frame.f_code)}
     at, visited = frame.f_lasti, set()

@@ -7,6 +7,7 @@ import builtins
 import re
 import sys
 from functools import cache, wraps
+from types import ModuleType
 from typing import Any
 
 from . import base
@@ -65,6 +66,20 @@ def _named_outright(name: str) -> object:
     return found
 
 
+def _admits_to(board: ModuleType, name: str) -> bool:
+    if name in dir(board) or name.startswith("_"):
+        return True
+    is_numbered = re.fullmatch(r"(A|D|GP|GPIO|IO|P[A-Z]?)\d+(_\d+)?", name)
+    return bool(is_numbered) or name.upper() in base.bench.presses.pins
+
+
+def _is_denied(thing: object, name: str) -> bool:
+    board = sys.modules.get("board")
+    if board is None or thing is not board:
+        return False
+    return not _admits_to(board, name)
+
+
 def _answer_questions() -> None:
     """A program asks for APA102_SCK, say, to learn which board it is on. The answer must be no.
 
@@ -72,21 +87,15 @@ def _answer_questions() -> None:
     """
     real_hasattr, real_getattr = hasattr, getattr
 
-    def denied(thing: object, name: str) -> bool:
-        if thing is not sys.modules.get("board", MODULES) or name in dir(thing):
-            return False
-        is_numbered = re.fullmatch(r"(A|D|GP|GPIO|IO|P[A-Z]?)\d+(_\d+)?", name)
-        return not (is_numbered or name.startswith("_") or name.upper() in base.bench.presses.pins)
-
     @wraps(real_hasattr)
     def ask(thing: object, name: str) -> bool:
-        return not denied(thing, name) and real_hasattr(thing, name)
+        return not _is_denied(thing, name) and real_hasattr(thing, name)
 
     @wraps(real_getattr)
     def get(thing: object, name: str, *default: object) -> Any:
-        return (
-            default[0] if default and denied(thing, name) else real_getattr(thing, name, *default)
-        )
+        if default and _is_denied(thing, name):
+            return default[0]
+        return real_getattr(thing, name, *default)
 
     vars(builtins).update(hasattr=ask, getattr=get)
 

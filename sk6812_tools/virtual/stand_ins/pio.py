@@ -42,10 +42,8 @@ class StateMachine(base.Releasable):
     def __init__(self, program: Any, frequency: int, **settings: Any) -> None:
         if program not in (pio_program.ONE_STRAND, pio_program.MANY_STRANDS):
             raise NotProvided("a PIO program of its own")
-        first = settings["first_out_pin"]
-        if not hasattr(first, "id"):
-            raise TypeError("first_out_pin must be of type Pin")
-        self._pins = [_pin_after(first.id, i) for i in range(settings["out_pin_count"])]
+        first = base.name_of(settings["first_out_pin"])
+        self._pins = [_pin_after(first, i) for i in range(settings["out_pin_count"])]
         self._has_length = False
         self._busy_until = 0.0
         base.bench.expect()
