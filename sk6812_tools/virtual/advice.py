@@ -61,7 +61,7 @@ def _missing(name: str) -> str:
     package = _package(top.lower())
     if package and not getattr(sys.modules.get(top), "__file__", None):
         return f"the program needs {top}. Install it: pip install {package}"
-    for folder in sys.path[:2]:
+    for folder in sys.path:
         compiled = Path(folder, *name.split(".")).with_suffix(".mpy")
         if compiled.exists():
             return f"{compiled} is compiled for a board. Put its .py version beside it."

@@ -55,6 +55,7 @@ def test_a_missing_file_or_a_folder(tmp_path):
         ("board.I2C().writeto(9, b'')", "I2C"),
         ("import storage; storage.erase_filesystem()", "erase_filesystem"),
         ("import compiled", "compiled.mpy"),
+        ("import sys; sys.path[:0] = ['a', 'b']; import compiled", "compiled.mpy"),
     ],
 )
 def test_what_the_virtual_board_lacks(program, tmp_path, line, cause):
