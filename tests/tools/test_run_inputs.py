@@ -220,6 +220,16 @@ def test_a_circuit_playground_until_its_accelerometer_is_read(program, summary):
     assert round(report["seconds"]) == 3 and "the board's accelerometer" in report["printed"]
 
 
+def test_a_scan_finds_the_accelerometer_on_its_own_bus_alone(program, summary):
+    path = program("""
+        import busio
+        own = busio.I2C(board.ACCELEROMETER_SCL, board.ACCELEROMETER_SDA)
+        for bus in (own, board.I2C()):
+            print(bus.scan(), bus.probe(0x19), bus.probe(0x18))
+    """)
+    assert summary(path)["printed"] == "[25] True False\n[] False False\n"
+
+
 def test_the_chip(program, summary):
     path = program("""
         import alarm, gc, microcontroller, storage, supervisor

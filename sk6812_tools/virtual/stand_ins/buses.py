@@ -37,12 +37,14 @@ class I2C(_Bus):
         self._on_board = {0x19: Accelerometer()} if scl.id == "ACCELEROMETER_SCL" else {}
 
     def probe(self, address: int) -> bool:
-        _no_answer(f"at I2C address {address:#04x}")
-        return False
+        if address not in self._on_board:
+            _no_answer(f"at I2C address {address:#04x}")
+        return address in self._on_board
 
     def scan(self) -> list[int]:
-        _no_answer("on I2C")
-        return []
+        if not self._on_board:
+            _no_answer("on I2C")
+        return list(self._on_board)
 
     def writeto(self, address: int, buffer: Any, *, start: int = 0, end: int = maxsize) -> None:
         base.look()
