@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Each press of a button, wired from D2 to ground, shows the next color."""
 
 import board

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """A FancyLED palette drifts along the strip, behind one pixel that cycles through the hues."""
 
 import time

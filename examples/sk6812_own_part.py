@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Put your own measurements into a Variant, and get the estimate and the budget for them."""
 
 import board

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Bands of color roll across a 32 x 32 panel: 8 strands of 4 rows each, on GP8 to GP15."""
 
 import board

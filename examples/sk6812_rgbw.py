@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """An RGBW strip: each die in turn, then a fade from orange to white and back."""
 
 import time

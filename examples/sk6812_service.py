@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """A slow amber glow that goes dark when systemd stops it."""
 
 import math

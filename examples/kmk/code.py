@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """One half of a split keyboard under KMK: MINI-E below the keys, and SIDE-A underglow."""
 
 import board

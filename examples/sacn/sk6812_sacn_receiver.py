@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Show this controller's share of an sACN (E1.31) stream. It needs: pip install sacn"""
 
 import argparse

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Send a moving rainbow to several controllers, two universes each."""
 
 import argparse

@@ -53,3 +53,9 @@ def test_the_manual_builds_with_no_warning(tmp_path):
     for name in ("SK6812", "spi.SK6812_SPI", "pio.SK6812_PIO"):
         heading = page.partition(f'id="adafruit_sk6812.{name}"')[2].partition("</dt>")[0]
         assert all(f">{keyword}<" in heading for keyword in SK6812.__init__.__kwdefaults__)
+
+
+def test_the_manual_drops_only_the_license_line_of_an_example():
+    """Its pages include each one from line 2."""
+    for path in (ROOT / "examples").rglob("*.py"):
+        assert path.read_text(encoding="utf-8").startswith("# SPDX-License-Identifier"), path

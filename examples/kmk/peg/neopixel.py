@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Save this beside code.py. KMK's peg_rgb_matrix then finds it in place of the real neopixel."""
 
 from adafruit_sk6812 import MINI_E, SK6812
