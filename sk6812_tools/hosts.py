@@ -15,10 +15,12 @@ from adafruit_sk6812._cpython.for_tools import (
     FTDI_MOST,
     PAUSES_AFTER,
     PI_MOST,
+    REQUESTS,
     STM32_MOST,
     STOCK_BUFFER,
     best_within,
     buffer_for,
+    d10_length,
     ftdi_clocks,
     pi_clocks,
     signals,
@@ -43,11 +45,18 @@ class Host:
     pi: str = ""  # "0-3", "4" or "5", for a Raspberry Pi
     note: str = ""
     spi_most: int | None = None  # The longest SPI transfer, where no setting can raise it.
+    is_ftdi: bool = False
 
     @property
     def uses_ws281x(self) -> bool:
         """Such a host needs root, and Blinka sleeps after each write."""
         return self.pi in ("0-3", "4")
+
+    def spi_clocks(self, request: int) -> tuple[float, ...]:
+        """Each rate that its bus may run at. Empty if that is not known."""
+        if self.pi:
+            return pi_clocks(self.pi, request)
+        return ftdi_clocks(request) if self.is_ftdi else self.spi_hz
 
 
 HOSTS = (
@@ -98,7 +107,7 @@ HOSTS = (
         spi_most=PI_MOST,
     ),
     Host("pi5", "Raspberry Pi 5", ("pi500",), (375, 875, 875, 375), pi="5"),
-    Host("ft232h", "FT232H", spi_most=FTDI_MOST),
+    Host("ft232h", "FT232H", spi_most=FTDI_MOST, is_ftdi=True),
 )
 
 
@@ -134,6 +143,11 @@ def pin_frame_s(size: int, host: Host | None = None) -> float:
     return max(wire, sleep)
 
 
+def d10_most_pixels() -> int:
+    """The longest RGB strip that D10 drives as a pin, on a Pi 0-4 with the stock SPI buffer."""
+    return max(n for n in range(STOCK_BUFFER) if d10_length(3 * n) <= STOCK_BUFFER)
+
+
 def pio_frame_s(size: int) -> float:
     """The time that SK6812_PIO takes for a frame with ``size`` bytes in each strand."""
     t0h, t0l, _, _ = PIO_NS
@@ -151,16 +165,10 @@ class SpiChoice:
 
 def spi_choice(host: Host, part: Variant, count: int) -> SpiChoice | None:
     """What SK6812_SPI would do on this host. None if its clocks are not known."""
-    if not (host.pi or host.spi_hz or host.name == "ft232h"):
+    if not any(host.spi_clocks(request) for request in REQUESTS):
         return None
-
-    def clocks_for(request: int) -> tuple[float, ...]:
-        if host.pi:
-            return pi_clocks(host.pi, request)
-        return host.spi_hz or ftdi_clocks(request)
-
     size = count * len(part.pixel_order)
-    choices = signals(clocks_for, [part], None, size)
+    choices = signals(host.spi_clocks, [part], None, size)
     most = host.spi_most or inf
     possible = [each for each in choices if each.data_end <= most]
     on_a_stock_pi = best_within(possible, STOCK_BUFFER) if host.pi else None

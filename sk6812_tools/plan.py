@@ -37,7 +37,7 @@ def _check_strands(strands: int, count: int, host: Host | None) -> None:
     if count % strands:
         raise ValueError(
             f"{count} pixels do not divide among {strands} strands. COUNT is the total: "
-            f"try {count + -count % strands}."
+            f"try {math.ceil(count / strands) * strands}."
         )
 
 

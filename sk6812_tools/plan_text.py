@@ -7,7 +7,9 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from .hosts import d10_most_pixels
 from .plan_power import HEADROOM, SUPPLIES_A
+from .quantities import plural
 
 _CLASSES = {"pin": "SK6812", "spi": "SK6812_SPI", "pio": "SK6812_PIO"}
 
@@ -45,7 +47,7 @@ def _current(plan: dict[str, Any]) -> Iterator[tuple[str, str]]:
 
 
 def _supply_and_feeds(needs: dict[str, Any]) -> str:
-    return f"{needs['buy_a']:g} A and {needs['feeds']} feed{'s' * (needs['feeds'] > 1)}"
+    return f"{needs['buy_a']:g} A and {plural(needs['feeds'], 'feed')}"
 
 
 def _feeds(plan: dict[str, Any]) -> Iterator[tuple[str, str]]:
@@ -116,7 +118,8 @@ def _outputs(host: dict[str, Any]) -> Iterator[tuple[str, str]]:
         timing = "Inside the timing" if pin["fits"] else "Outside: " + "; ".join(pin["problems"])
         yield "On a pin", f"{timing}.{' Needs root.' if pin['needs_root'] else ''}"
     if pin and pin["needs_root"]:
-        yield "On D10", "No root, but at most 339 RGB pixels, and SPI is then dead until a reboot."
+        most = f"at most {d10_most_pixels()} RGB pixels"
+        yield "On D10", f"No root, but {most}, and SPI is then dead until a reboot."
     if host["spi_too_long"]:
         most = host["spi_most_bytes"]
         yield "Over SPI", f"Too long: this host breaks off a transfer after {most} bytes."

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Numbers as people type them: 3.3, 3,3, 3.3V, 500mA, 2A."""
+"""Numbers as people write them: 3.3, 3,3, 3.3V, 500mA, 2A."""
 
 from __future__ import annotations
 
@@ -53,3 +53,7 @@ def count(text: str, most: int = 10**12) -> int:
     if int(digits) > most:
         raise ValueError(f"{text!r} is more than the limit of {most}.")
     return int(digits)
+
+
+def plural(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -14,7 +14,7 @@ from .._outputs.spi_timing import PERIOD_MIN_NS
 from .._runs import Run
 from .pin_advice import PI5_MOST_BYTES
 from .spi_clocks import ftdi_clocks, pi_clocks
-from .spi_limits import FTDI_MOST, PI_MOST, STOCK_BUFFER, buffer_for
+from .spi_limits import FTDI_MOST, PI_MOST, STOCK_BUFFER, buffer_for, d10_length
 
 __all__ = [
     "FTDI_MOST",
@@ -30,6 +30,7 @@ __all__ = [
     "Run",
     "best_within",
     "buffer_for",
+    "d10_length",
     "estimate",
     "ftdi_clocks",
     "match",

@@ -27,7 +27,7 @@ def _cap_curve() -> str:
         sent = []
         for x in range(256):
             strip.fill((255, x, x))
-            sent.append(bytes(strip.sent))
+            sent.append(strip.sent)
         for channel, color in ((0, RED), (1, BLUE)):
             points = [(left + x * 300 / 255, 255 - sent[x][channel] * 0.85) for x in range(256)]
             picture.line(*points, color=color)

@@ -55,7 +55,7 @@ class Strip:
             self._runs.append(Run(part, order, count, size, size + count * len(order)))
             size += count * len(order)
             leds += [part] * count
-        self._chain = Chain(leds, [self.bpp] * len(leds))
+        self._chain = Chain(leds, self.bpp)
         self._hold(bytes(size))
 
     def _hold(self, held: bytes) -> None:
@@ -115,9 +115,9 @@ class Strip:
 
     def _decode(self) -> list[Color]:
         colors: list[Color] = []
-        for _, order, _, start, stop in self._runs:
-            starts = (start + order.index(letter) for letter in "RGBW"[: len(order)])
-            colors += zip(*(self._held[at : stop : len(order)] for at in starts))
+        for run in self._runs:
+            starts = (run.start + run.order.index(letter) for letter in "RGBW"[: self.bpp])
+            colors += zip(*(self._held[at : run.stop : self.bpp] for at in starts))
         return colors
 
     def _check_three_colors(self) -> None:

@@ -6,6 +6,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+from ..quantities import plural
 from .bench import Bench
 from .watchdog import IDLE_S
 
@@ -60,10 +61,6 @@ def summarize(bench: Bench, failed: bool) -> dict[str, Any]:
     }
 
 
-def _plural(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
-
-
 def describe(summary: dict[str, Any]) -> Iterator[str]:
     if summary["stopped"] == "idle":
         yield f"Stopped, as the program sent no frame for {IDLE_S} s."
@@ -85,7 +82,7 @@ def _peak(typical: float, worst: float) -> str:
 
 
 def _describe_strip(strip: dict[str, Any], seconds: float) -> Iterator[str]:
-    yield f"{strip['pin']}: {_plural(strip['pixels'], 'pixel')}, {strip['part']}"
+    yield f"{strip['pin']}: {plural(strip['pixels'], 'pixel')}, {strip['part']}"
     yield f"  Frames        {strip['frames']} in {seconds:.2f} s"
     yield _peak(strip["peak_current_ma"], strip["peak_worst_case_current_ma"])
     for rule, label in _RULES.items():
@@ -96,7 +93,7 @@ def _describe_strip(strip: dict[str, Any], seconds: float) -> Iterator[str]:
             yield f"  {label:14}no frame breaks it"
         else:
             where = f"first at frame {first['frame']}, pixel {first['pixel']}"
-            yield f"  {label:14}BROKEN in {_plural(frames, 'frame')}, {where}:"
+            yield f"  {label:14}BROKEN in {plural(frames, 'frame')}, {where}:"
             yield from (" " * 16 + problem for problem in first["problem"].split("; "))
 
 

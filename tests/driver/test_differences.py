@@ -100,12 +100,8 @@ def in_range(value):
 
 def wrong_count(step, bpp):
     _, where, value = step
-    if (
-        not hasattr(value, "__len__")
-        or sequence(value, 3, 4)
-        and isinstance(value, tuple)
-        and all(map(in_range, value))
-    ):
+    is_one_color = isinstance(value, tuple) and sequence(value, 3, 4) and all(map(in_range, value))
+    if is_one_color or not hasattr(value, "__len__"):
         return False
     return len(value) != len(range(N)[where])
 

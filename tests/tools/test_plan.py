@@ -140,6 +140,11 @@ def test_strands(plan, capsys):
     assert "takes 2 strands" in capsys.readouterr().out
 
 
+def test_d10s_limit(capsys):
+    main(["plan", "mini-hs", "9", "--host", "pi4"])
+    assert "at most 339 RGB pixels" in " ".join(capsys.readouterr().out.split())
+
+
 def test_a_pi_zero_needs_its_core_clock_fixed(plan):
     assert "Zero, put core_freq=250" in plan("side-a", 9, "--host", "pi zero 2 w")["host"]["note"]
 

@@ -216,8 +216,18 @@ class Adapter:
 
 MODULES = {
     "_bleio": base.members(
-        *(Adapter, Address, Attribute, BluetoothError, Characteristic, CharacteristicBuffer),
-        *(Connection, Descriptor, PacketBuffer, ScanEntry, Service, UUID),
+        Adapter,
+        Address,
+        Attribute,
+        BluetoothError,
+        Characteristic,
+        CharacteristicBuffer,
+        Connection,
+        Descriptor,
+        PacketBuffer,
+        ScanEntry,
+        Service,
+        UUID,
         adapter=Adapter(),
     )
 }

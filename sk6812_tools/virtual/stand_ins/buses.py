@@ -20,6 +20,10 @@ def _no_answer(where: str) -> Exception:
     return base.no_device(f"{driver() or 'a device'} {where}")
 
 
+def _no_answer_at(address: int) -> Exception:
+    return _no_answer(f"at I2C address {address:#04x}")
+
+
 class _Bus(base.Releasable):
     _locked = False
 
@@ -38,7 +42,7 @@ class I2C(_Bus):
 
     def probe(self, address: int) -> bool:
         if address not in self._on_board:
-            _no_answer(f"at I2C address {address:#04x}")
+            _no_answer_at(address)
         return address in self._on_board
 
     def scan(self) -> list[int]:
@@ -53,13 +57,13 @@ class I2C(_Bus):
         elif (driver() or "").startswith(_SCREENS):
             base.use("I2C screen")
         else:
-            raise _no_answer(f"at I2C address {address:#04x}")
+            raise _no_answer_at(address)
 
     def readfrom_into(
         self, address: int, buffer: Any, *, start: int = 0, end: int = maxsize
     ) -> None:
         if address not in self._on_board:
-            raise _no_answer(f"at I2C address {address:#04x}")
+            raise _no_answer_at(address)
         self._on_board[address].readinto(buffer, start)
 
     def writeto_then_readfrom(

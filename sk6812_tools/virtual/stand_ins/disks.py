@@ -50,7 +50,11 @@ def _switch_usb_drive() -> None:
 MODULES = {
     "sdcardio": base.members(SDCard),
     "storage": base.members(
-        *(VfsFat, erase_filesystem, getmount, mount, remount),
+        VfsFat,
+        erase_filesystem,
+        getmount,
+        mount,
+        remount,
         disable_usb_drive=_switch_usb_drive,
         enable_usb_drive=_switch_usb_drive,
     ),

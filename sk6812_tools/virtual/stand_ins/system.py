@@ -107,7 +107,13 @@ def get_setting(key: str, default: object = None) -> object:
 _CPU = Processor()
 MODULES = {
     "microcontroller": base.members(
-        *(Pin, Processor, ResetReason, RunMode, delay_us, on_next_reset, reset),
+        Pin,
+        Processor,
+        ResetReason,
+        RunMode,
+        delay_us,
+        on_next_reset,
+        reset,
         cpu=_CPU,
         cpus=(_CPU,),
         watchdog=WatchDogTimer(),
@@ -116,7 +122,13 @@ MODULES = {
         __getattr__=_nvm_on_first_use,
     ),
     "supervisor": base.members(
-        *(RunReason, Runtime, StatusBar, get_previous_traceback, get_setting, reload, ticks_ms),
+        RunReason,
+        Runtime,
+        StatusBar,
+        get_previous_traceback,
+        get_setting,
+        reload,
+        ticks_ms,
         runtime=Runtime(),
         status_bar=StatusBar(),
     ),
