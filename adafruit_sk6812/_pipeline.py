@@ -82,10 +82,11 @@ class Pipeline:
     def _limits(self) -> list:
         """The last stages, in order. Neither raises a value."""
         stages: list = []
-        if min(self._caps()) < 1:
+        caps = self._caps()
+        if min(caps) < 1:
             from ._stages import cap
 
-            stages.append(cap.stage(self.runs, self._caps()))
+            stages.append(cap.stage(self.runs, caps))
         if self.settings.max_current_ma:
             from ._stages import budget
 

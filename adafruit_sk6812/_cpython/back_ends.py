@@ -84,7 +84,7 @@ class Pi5Output(PinOutput):
     def send(self, frame: bytearray) -> None:
         """This back end needs no lock, as it holds the GIL throughout."""
         try:
-            neopixel_write.neopixel_write(self.pin, frame)
+            super().send(frame)
         except RuntimeError as error:
             raise RuntimeError(f"{advice.PI5_FAILED} [{error}]") from None
 

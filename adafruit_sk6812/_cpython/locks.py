@@ -26,9 +26,10 @@ class FairLock:
         self._shared = False  # Until a second thread comes, there is no need to queue.
 
     def turn(self) -> Any:
-        # With a bare lock, a thread that shows in a loop shuts the others out for seconds.
-        if (self._shared or threading.get_ident() != self._maker) and not self._lock._is_owned():
+        if threading.get_ident() != self._maker:
             self._shared = True
+        # With a bare lock, a thread that shows in a loop shuts the others out for seconds.
+        if self._shared and not self._lock._is_owned():
             with self._queue, self._lock:
                 pass
         return self._lock

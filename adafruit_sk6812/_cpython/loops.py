@@ -73,10 +73,16 @@ def lookup(tables: list[bytes]) -> Callable[[bytearray], None]:
 
 def white(frame: bytearray, red: int, green: int, blue: int, white: int) -> None:
     channels = (frame[at::4] for at in (red, green, blue, white))
-    common = [
-        least if (least := r if r < g and r < b else g if g < b else b) + w < 256 else 255 - w
-        for r, g, b, w in zip(*channels)
-    ]
+    common = []
+    for r, g, b, w in zip(*channels):
+        least = 255 - w  # The room that white has left. These tests are quicker than min().
+        if r < least:
+            least = r
+        if g < least:
+            least = g
+        if b < least:
+            least = b
+        common.append(least)
     # No byte borrows or carries, so the whole frame can be one number.
     spread = bytearray(len(frame))
     spread[::4] = common

@@ -10,6 +10,7 @@ from typing import Any
 from .. import _slices
 
 _PACK = {3: struct.Struct("BBB").pack, 4: struct.Struct("BBBB").pack}
+_MOST_CHANNELS = 4  # A tuple no longer than this may be one color.
 
 
 def _array_bytes(array: Any, count: int, bpp: int) -> bytes | None:
@@ -30,7 +31,7 @@ def parse_colors(pixels: Any, values: Any, count: int) -> bytes | bytearray:
             return values
     elif hasattr(values, "astype") and hasattr(values, "shape"):
         return _array_bytes(values, count, bpp) or parse_colors(pixels, values.tolist(), count)
-    elif isinstance(values, (list, tuple)) and len(values) == count > 4:
+    elif isinstance(values, (list, tuple)) and len(values) == count and count > _MOST_CHANNELS:
         pack = _PACK[bpp]
         try:
             if isinstance(values[0], (tuple, list)) or hasattr(values[0], "astype"):

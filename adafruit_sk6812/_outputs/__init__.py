@@ -16,3 +16,14 @@ class Output:
     open: "Any"
     send: "Any"
     close: "Any"
+
+
+def power_for(pin: object) -> "Any":
+    """Switch on the board's own LEDs, if they are on ``pin``. Return a pin to release, if any."""
+    import board
+
+    if pin != getattr(board, "NEOPIXEL", None):
+        return None
+    from .onboard import switch_on
+
+    return switch_on()

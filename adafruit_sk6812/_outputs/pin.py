@@ -1,11 +1,10 @@
 # SPDX-License-Identifier: MIT
 """Output on a pin, through the host's neopixel_write."""
 
-import board
 import digitalio
 from neopixel_write import neopixel_write
 
-from . import Output
+from . import Output, power_for
 
 if False:
     from typing import Any
@@ -23,10 +22,7 @@ class PinOutput(Output):
 
     def open(self, runs: list) -> None:
         self.pin = self.claim()
-        if self.board_pin == getattr(board, "NEOPIXEL", None):
-            from .onboard import switch_on
-
-            self.power = switch_on()
+        self.power = power_for(self.board_pin)
 
     def send(self, frame: bytearray) -> None:
         neopixel_write(self.pin, frame)

@@ -4,7 +4,7 @@
 import atexit
 
 from .._checks import whole
-from . import Output, pio_program
+from . import Output, pio_program, power_for
 
 if False:
     from typing import Any
@@ -56,13 +56,9 @@ class PioOutput(Output):
         self.machine.background_write(max(bits - 1, 0).to_bytes(3, "big"))
 
         import bitops
-        import board
 
         self.interleave = bitops.bit_transpose
-        if self.first_pin == getattr(board, "NEOPIXEL", None):
-            from .onboard import switch_on
-
-            self.power = switch_on()
+        self.power = power_for(self.first_pin)
 
     def send(self, frame: bytearray) -> None:
         if not frame:

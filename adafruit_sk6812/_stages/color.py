@@ -18,7 +18,8 @@ def lookup(tables: "list[bytes]") -> "Callable[[bytearray], None]":
             frame[i] = a[frame[i]]
             frame[i + 1] = b[frame[i + 1]]
             frame[i + 2] = c[frame[i + 2]]
-        for d in tables[3:]:
+        if len(tables) == 4:
+            d = tables[-1]
             for i in range(3, len(frame), 4):
                 frame[i] = d[frame[i]]
 

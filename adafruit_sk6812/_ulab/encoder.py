@@ -22,7 +22,8 @@ def encoder(width: int, zero: int, one: int) -> "Callable[[bytearray, bytearray,
             first = start + i * width
             for bit in range(8):
                 ones = np.minimum(block & (128 >> bit), 1)
-                ones *= (one - zero) << (4 if width == 4 and not bit & 1 else 0)
+                in_high_half = width == 4 and bit % 2 == 0  # Such symbols go two to a byte.
+                ones *= (one - zero) << (4 if in_high_half else 0)
                 column = out[first + bit * width // 8 : first + len(block) * width : width]
                 column += ones
 
