@@ -6,10 +6,10 @@ The cap and the budget act on the exact levels. On each frame by itself they wou
 
 from array import array
 
-from .._correction import undim
 from .._outputs.looping import LoopingOutput
 from .._stages import dither
 from .._stages.budget import headroom
+from .._stages.correction import undim
 from .._stages.gamma import full_scales
 from .renderer import Renderer
 from .twins import fastest

@@ -95,7 +95,7 @@ class PlainRenderer(Renderer):
     ) -> None:
         super().__init__(runs, settings, fastest, parts=1)
         if not color and change_color(settings):
-            from .._correction import correction
+            from .._stages.correction import correction
 
             color = correction(runs, settings, fastest)
         self.color, self.frames, self.output = color, [frame], output

@@ -38,7 +38,7 @@ def update(state: "State", name: str, value: object) -> object:
     value = _checked(name, value, len(order))
     is_off = not value or (name == "gamma" and value == 1)
     if state.get("color") or not is_off:
-        from .._correction import correction
+        from .._stages.correction import correction
 
         settings = dict(state)
         settings[name] = value

@@ -17,7 +17,7 @@ LAYERS = {
     "classes": ["adafruit_sk6812", "spi", "pio", "rpi_ws281x", "_full.strip", "_small"],
     "pixels": ["*.pixelbuf", "_cpython.reading"],
     "renderers": [
-        *("*.pipeline", "_full.renderer", "_full.dithered", "_correction"),
+        *("*.pipeline", "_full.renderer", "_full.dithered"),
         *("_small.color", "_small.layout", "_small.readings"),
     ],
     "outputs": ["_outputs*", "_small.spi", "_cpython.pin*", "_cpython.spi*"],

@@ -1,20 +1,20 @@
 # SPDX-License-Identifier: MIT
-"""The stages that come before brightness, for both editions.
+"""Color correction: the stages that come before brightness, in their order.
 
 PixelBuf has applied brightness already. So this takes the colors as the user wrote them, corrects
 those, and dims them again. No table then depends on brightness: a fade rebuilds nothing, and no
 channel ever steps against the fade.
 """
 
-from ._stages import run
-from ._stages.dim import dim
+from . import run
+from .dim import dim
 
 if False:
     from collections.abc import Callable, Mapping
 
     from adafruit_pixelbuf import PixelBuf
 
-    from ._stages import Chooser, Job
+    from . import Chooser, Job
 
 
 def undim(frame: bytearray, pixels: "PixelBuf", buffer: bytearray) -> None:
@@ -42,14 +42,14 @@ def _color_jobs(
     def tables(power: float, balance: "tuple | None") -> "list[Job]":
         if power == 1 and not balance:
             return []
-        from ._stages import gamma
+        from . import gamma
 
         return gamma.jobs(order, size, power, balance, fastest)
 
     power, balance = settings.get("gamma", 1), settings.get("color_balance")
     if not settings.get("auto_white"):  # One table then does both.
         return tables(power, balance)
-    from ._stages import white
+    from . import white
 
     to_the_die = white.jobs(order, size, settings["auto_white"], fastest)
     return tables(power, None) + to_the_die + tables(1, balance)
