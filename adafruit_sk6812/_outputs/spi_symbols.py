@@ -22,7 +22,10 @@ Window = namedtuple("Window", ("t0h_min", "t0h_max", "t1h_min", "t1h_max", "t0l_
 
 def window(parts: list) -> Window:
     """The timing that suits every one of ``parts``."""
-    t0h_min, t0h_max, t1h_min, t1h_max, t0l_min, t1l_min = zip(*(part.timing_ns for part in parts))
+    timings = []
+    for part in parts:  # A comprehension would be one call deeper, and a SAMD21's stack is short.
+        timings.append(part.timing_ns)
+    t0h_min, t0h_max, t1h_min, t1h_max, t0l_min, t1l_min = zip(*timings)
     return Window(
         max(t0h_min), min(t0h_max), max(t1h_min), min(t1h_max), max(t0l_min), max(t1l_min)
     )

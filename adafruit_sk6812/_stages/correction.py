@@ -34,32 +34,24 @@ def undim(frame: bytearray, pixels: "PixelBuf", buffer: bytearray) -> None:
         pixels.auto_write = auto_write
 
 
-def _color_jobs(
-    order: str, size: int, settings: "Mapping", fastest: "Chooser | None"
-) -> "list[Job]":
-    """Gamma, then white, then balance."""
-
-    def tables(power: float, balance: "tuple | None") -> "list[Job]":
-        if power == 1 and not balance:
-            return []
-        from . import gamma
-
-        return gamma.jobs(order, size, power, balance, fastest)
-
-    power, balance = settings.get("gamma", 1), settings.get("color_balance")
-    if not settings.get("auto_white"):  # One table then does both.
-        return tables(power, balance)
-    from . import white
-
-    to_the_die = white.jobs(order, size, settings["auto_white"], fastest)
-    return tables(power, None) + to_the_die + tables(1, balance)
-
-
 def correction(runs: list, settings: "Mapping", fastest: "Chooser | None") -> "Callable | None":
-    """The function that corrects a frame, or None if these settings change no color."""
+    """The function that applies gamma, white and balance, or None if they change no color."""
     _, order, _, _, _ = runs[0]
     _, _, _, _, size = runs[-1]
-    jobs = _color_jobs(order, size, settings, fastest)
+    power, die = settings.get("gamma", 1), settings.get("auto_white")
+    balance = settings.get("color_balance")
+    jobs: "list[Job]" = []
+    if power != 1 or balance:
+        from . import gamma
+
+        # With no white between them, one table does both gamma and balance.
+        jobs += gamma.jobs(order, size, power, None if die else balance, fastest)
+    if die:
+        from . import white
+
+        jobs += white.jobs(order, size, die, fastest)
+        if balance:
+            jobs += gamma.jobs(order, size, 1, balance, fastest)
     if not jobs:
         return None
     twin = fastest and fastest("dim", dim, size // len(order))
