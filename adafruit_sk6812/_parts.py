@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The parts, with the figures that the driver needs. The tools have the rest."""
+"""The parts, with the figures that a frame needs. _sheets.py and the tools have the rest."""
 
 from ._edition import SMALL
 
@@ -7,14 +7,12 @@ if False:  # For type checkers. A board compiles this to nothing.
     from typing import Any
 
 if not SMALL:
-    from ._variant import Variant
-
-    part = Variant
+    from ._variant import Variant, part
 else:
 
     def check(name: str, value: "Any", min: float, max: float, kinds: tuple = (int,)) -> None:
         """The small edition's one check on a number."""
-        if type(value) not in kinds or not min <= value <= max:
+        if not (type(value) in kinds and min <= value and value <= max):
             raise ValueError("%s must be %g to %g" % (name, min, max))
 
     class Variant:  # type: ignore[no-redef]
@@ -26,21 +24,26 @@ else:
         idle_ma = 0.6
         three_color_cap = 1.0
         supply_v = 5
-        timing_ns = (250, 400, 700, 1000, 800, 250)
 
         def __init__(self, name: str, **figures: object) -> None:
-            self.name = name
-            if figures or not isinstance(name, str) or not name.strip():
+            if "_sheet" not in figures:  # `part`, below, fills in a built-in one.
                 from ._small import part
 
-                part.update(self, figures, check)
+                part.update(self, name, figures, check)
+
+        def __getattr__(self, name: str) -> "Any":
+            """A built-in part's ``name`` and ``timing_ns`` are in NAME and TIMING_NS."""
+            from . import _sheets
+
+            return getattr(_sheets, name.upper())[self._sheet]
 
         def __repr__(self) -> str:
             return self.name
 
-    def part(name: str, **figures: object) -> Variant:  # type: ignore[no-redef]
+    def part(sheet: str, **figures: object) -> Variant:  # type: ignore[misc]
         """The figures below are known to be right, so the file that checks a user's stays out."""
-        variant = Variant(name)
+        variant = Variant(sheet, _sheet=sheet)  # type: ignore[call-arg]
+        figures["_sheet"] = sheet
         for name in figures:
             setattr(variant, name, figures[name])
         return variant
@@ -52,29 +55,13 @@ def byteorder(part: Variant, bpp: int, pixel_order: "str | None") -> str:
 
 
 # Where a figure is not given, Variant's default is the datasheet's.
-MINI_HS = part("SK6812MINI-HS-012", channel_max_ma=14.5, timing_ns=(200, 400, 600, 1000, 800, 200))
-SIDE_A = part("SK6812SIDE-A-012", channel_max_ma=14.5, three_color_cap=0.7)
-MINI_RV = part("SKC6812MINI-RV-000", idle_ma=0.25, timing_ns=(200, 400, 650, 1000, 800, 200))
-MINI_KA_HV = part(
-    "SK6812MINI-KA-HV-000",
-    pixel_order="RGB",
-    channel_ma=9,
-    idle_ma=0.21,
-    supply_v=12,
-    timing_ns=(200, 400, 650, 1000, 800, 200),
-)
+MINI_HS = part("MINI_HS", channel_max_ma=14.5)
+SIDE_A = part("SIDE_A", channel_max_ma=14.5, three_color_cap=0.7)
+MINI_RV = part("MINI_RV", idle_ma=0.25)
+MINI_KA_HV = part("MINI_KA_HV", pixel_order="RGB", channel_ma=9, idle_ma=0.21, supply_v=12)
 # The stricter figure of its two datasheets, in each case.
-MINI_E = part(
-    "SK6812MINI-E-012",
-    channel_max_ma=14.5,
-    idle_ma=1,
-    three_color_cap=0.7,
-    timing_ns=(250, 400, 700, 1000, 800, 200),
-)
-# The sheets call the next two SK6812MINI and SK6812, as people also call parts with a cap.
-MINI_3535 = part("SK6812MINI-3535", idle_ma=1, timing_ns=(200, 400, 580, 1000, 800, 200))
-RGB_5050 = part("SK6812RGB-5050", idle_ma=1, timing_ns=(200, 400, 580, 1000, 800, 200))
-RGBW_5050 = part(
-    "SK6812RGBW", pixel_order="GRBW", idle_ma=1, timing_ns=(200, 400, 580, 1000, 800, 200)
-)
+MINI_E = part("MINI_E", channel_max_ma=14.5, idle_ma=1, three_color_cap=0.7)
+MINI_3535 = part("MINI_3535", idle_ma=1)
+RGB_5050 = part("RGB_5050", idle_ma=1)
+RGBW_5050 = part("RGBW_5050", pixel_order="GRBW", idle_ma=1)
 del part  # Its work is done, and a SAMD21 needs the room.

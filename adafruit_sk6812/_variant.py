@@ -3,7 +3,11 @@
 
 from collections import namedtuple
 
+from . import _sheets
 from ._full.checks import number, order, refuse, whole
+
+if False:
+    from typing import Any
 
 _FIELDS = (
     "name pixel_order channel_ma channel_max_ma idle_ma white_ma three_color_cap supply_v timing_ns"
@@ -103,3 +107,8 @@ class Variant:
 for _field in _FIELDS:
     _getter = property(lambda part, field=_field: getattr(part._figures, field))  # type: ignore[misc]
     setattr(Variant, _field, _getter)
+
+
+def part(sheet: str, **figures: "Any") -> Variant:
+    """A built-in part, with its name and timing from _sheets.py."""
+    return Variant(_sheets.NAME[sheet], timing_ns=_sheets.TIMING_NS[sheet], **figures)

@@ -17,10 +17,11 @@ def order_of(given: "Any") -> str:
     raise ValueError("pixel_order must be like GRB")
 
 
-def update(part: "Any", figures: dict, check: "Callable") -> None:
-    """Check each figure, and give it to the part. ``check`` is the one in _parts.py."""
-    if not isinstance(part.name, str) or not part.name.strip():
+def update(part: "Any", given_name: object, figures: dict, check: "Callable") -> None:
+    """Check the name and each figure, and give them to the part."""
+    if not isinstance(given_name, str) or not given_name.strip():
         raise ValueError("name must be a word")
+    part.name, part.timing_ns = given_name, (250, 400, 700, 1000, 800, 250)
     for name, value in figures.items():
         if name == "pixel_order":
             value = order_of(value)

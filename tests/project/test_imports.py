@@ -25,7 +25,7 @@ LAYERS = {
     "twins": ["_ulab*", "_cpython.*loops"],
     "stages": ["_stages*"],
     "parts": [
-        *("_edition", "_parts", "_variant", "_names", "_small.part"),
+        *("_edition", "_parts", "_sheets", "_variant", "_names", "_small.part"),
         *("_full", "_full.settings", "_full.chain", "_full.layout"),
         *("_full.checks", "_full.messages", "_cpython", "_cpython.locks"),
     ],
