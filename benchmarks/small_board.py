@@ -39,12 +39,12 @@ STRIPS = {
     "a chain": OURS % "[(SIDE_A, 10), (SIDE_A, 20)]",
 }
 AFTER_CP = "from adafruit_circuitplayground import cp\n"
-COMET = "\nfrom adafruit_led_animation.animation.comet import Comet\nComet(p, 0.1, 255).animate()"
+COMET = "from adafruit_led_animation.animation.comet import Comet\n"
 ON_A_PLAYGROUND = {
     "after cp": AFTER_CP + STRIPS["SIDE-A"],
     "and a budget": AFTER_CP + STRIPS["with a budget"],
     "after HID": "from adafruit_hid.keyboard import Keyboard\n" + STRIPS["SIDE-A"],
-    "with Comet": STRIPS["SIDE-A"] + COMET,
+    "with Comet": COMET + STRIPS["SIDE-A"] + "\nComet(p, 0.1, 255).animate()",
 }
 WORK = """
 import board

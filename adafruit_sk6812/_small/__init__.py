@@ -6,8 +6,6 @@ into a frame, puts the frame through each stage that is on, and sends it. Whatev
 strip does not need is in the files beside this one, which are imported on first use.
 """
 
-import board
-import digitalio
 from adafruit_pixelbuf import PixelBuf
 
 from .._parts import MINI_HS, Variant, byteorder, check
@@ -16,6 +14,8 @@ from .._stages import run
 if False:  # For type checkers. A board compiles this to nothing.
     from collections.abc import Callable, Sequence
     from typing import Any, TypedDict
+
+    import digitalio
 
     from .._stages import Job
 
@@ -42,55 +42,44 @@ if False:  # For type checkers. A board compiles this to nothing.
 
 def change(state: "State", name: str, value: "Any") -> None:
     """Give one setting a new value, and rebuild its stage. A bad value changes nothing."""
-    try:
-        if name == "three_color_cap":
-            if value is not None:
-                check(name, value, 0.001, 1, (int, float))
-            value = value or getattr(state["variant"], name, None)  # A chain has none of its own.
-            if value == 1:
-                state["cap"] = ()
-            else:
-                from .._stages import cap
-
-                state["cap"] = cap.jobs(state["runs"], value)
-        elif name == "max_current_ma":
-            if value is None:
-                state["budget"] = None
-            else:
-                check(name, value, 0.001, 1e30, (int, float))
-                from .._stages import budget
-
-                # More than 1,000 A would need long integers.
-                state["budget"] = budget.stage(state["runs"], min(value, 1000000))
+    if name == "three_color_cap":
+        if value is not None:
+            check(name, value, 0.001, 1, (int, float))
+        value = value or getattr(state["variant"], name, None)  # A chain has none of its own.
+        if value == 1:
+            state["cap"] = ()
         else:
-            from . import color
+            from .._stages import cap
 
-            value = color.update(state, name, value)
-    except MemoryError:  # The file that checks the value may be the one that does not fit.
-        raise ValueError(name + " is wrong, or has no room") from None
+            state["cap"] = cap.jobs(state["runs"], value)
+    elif name == "max_current_ma" and value is not None:
+        check(name, value, 0.001, 1e30, (int, float))
+        from .._stages import budget
+
+        # More than 1,000 A would need long integers.
+        state["budget"] = budget.stage(state["runs"], min(value, 1000000))
+    else:
+        from . import settings
+
+        value = settings.update(state, name, value)
     state[name] = value  # type: ignore[literal-required]
 
 
-def setting(name: str, default: object = None) -> property:
-    """A property that a program can read and write."""
+class Setting:
+    """Like ``property``, but one class does for them all, in less memory."""
 
-    def write(self: "SK6812", value: object, name: str = name) -> None:
-        change(self._sk6812, name, value)
-        if self.auto_write:
-            self.show()
+    def __init__(self, name: str) -> None:
+        self.name = name
 
-    return property(lambda self, name=name, default=default: self._sk6812.get(name, default), write)  # type: ignore[misc]
-
-
-def readings(name: str) -> property:
-    """A property that readings.py works out."""
-
-    def read(self: "SK6812", name: str = name) -> float:
+    def __get__(self, pixels: "SK6812", _: type) -> object:
         from . import readings
 
-        return readings.read(self._sk6812, name)
+        return readings.read(pixels._sk6812, self.name)
 
-    return property(read)
+    def __set__(self, pixels: "SK6812", value: object) -> None:
+        change(pixels._sk6812, self.name, value)
+        if pixels.auto_write:
+            pixels.show()
 
 
 class SK6812(PixelBuf):
@@ -112,8 +101,8 @@ class SK6812(PixelBuf):
         check("bpp", bpp, 3, 4)
         check("brightness", brightness, -1e30, 1e30, (int, float, bool))  # PixelBuf clamps it.
         check("auto_write", auto_write or 0, 0, 1, (int, bool))
-        state: "State" = {"variant": variant}
-        self._sk6812 = state
+        state: "State"
+        self._sk6812 = state = {"variant": variant}
         is_usual = pixel_order in (None, "RGB", "GRB", "BGR", "RGBW", "GRBW")
         if is_usual and isinstance(variant, Variant):
             order = byteorder(variant, bpp, pixel_order)
@@ -132,16 +121,18 @@ class SK6812(PixelBuf):
         if hasattr(pin, "open"):  # SK6812_SPI passes an output of its own.
             self.pin, state["write"] = None, pin.open(state["runs"])
             return
+        import board
+        import digitalio
         from neopixel_write import neopixel_write  # Not every SAMD21 board has it.
 
         self.pin, state["write"] = digitalio.DigitalInOut(pin), neopixel_write
         self.pin.switch_to_output()
-        if hasattr(board, "NEOPIXEL_POWER") and pin == board.NEOPIXEL:
-            try:
-                state["power"] = digitalio.DigitalInOut(board.NEOPIXEL_POWER)
-                state["power"].switch_to_output(True)
-            except ValueError:  # The program holds that pin itself.
-                pass
+        try:
+            if pin == board.NEOPIXEL:
+                state["power"] = power = digitalio.DigitalInOut(board.NEOPIXEL_POWER)
+                power.switch_to_output(True)
+        except (AttributeError, ValueError):  # The board has no such pin, or the program holds it.
+            pass
 
     def _transmit(self, buffer: bytearray) -> None:
         """``buffer`` is what the user reads back, so the stages work on a copy."""
@@ -159,15 +150,15 @@ class SK6812(PixelBuf):
             budget(frame)
         state["write"](self.pin, frame)
 
-    three_color_cap = setting("three_color_cap")
-    max_current_ma = setting("max_current_ma")
-    gamma = setting("gamma", 1.0)
-    color_balance = setting("color_balance")
-    auto_white = setting("auto_white", False)
-    current_ma = readings("current_ma")
-    worst_case_current_ma = readings("worst_case_current_ma")
-    brightness_ceiling = readings("brightness_ceiling")
-    variant = property(lambda self: self._sk6812["variant"])
+    three_color_cap = Setting("three_color_cap")
+    max_current_ma = Setting("max_current_ma")
+    gamma = Setting("gamma")
+    color_balance = Setting("color_balance")
+    auto_white = Setting("auto_white")
+    current_ma = Setting("current_ma")
+    worst_case_current_ma = Setting("worst_case_current_ma")
+    brightness_ceiling = Setting("brightness_ceiling")
+    variant = Setting("variant")
     n = property(len)
 
     def write(self) -> None:
@@ -191,6 +182,3 @@ class SK6812(PixelBuf):
 
     def __repr__(self) -> str:
         return repr(list(self))
-
-
-del setting, readings  # Their work is done, and a SAMD21 needs the room.

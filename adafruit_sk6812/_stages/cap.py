@@ -12,13 +12,11 @@ def cap(pixels: bytearray, bpp: int, top: int) -> None:
     """Scale each pixel that has three channels lit so that its largest is at most ``top``."""
     if max(pixels) <= top:
         return
-    d = 0
     for i in range(0, len(pixels), bpp):
         a = pixels[i]
         b = pixels[i + 1]
         c = pixels[i + 2]
-        if bpp == 4:
-            d = pixels[i + 3]
+        d = bpp == 4 and pixels[i + 3]
         if (a and b and (c or d)) or (d and c and (a or b)):
             largest = a if a > b else b  # Quicker than a call to max().
             if c > largest:

@@ -12,7 +12,7 @@ from adafruit_sk6812 import SIDE_A
 from .. import board_cases, oracle
 from ..rig import samd21
 from ..rig.bus import led_frame
-from ..rig.library import installed
+from ..rig.library import add_compiled, installed
 from ..rig.process import ROOT
 
 START = "import board\nfrom adafruit_sk6812 import *\nPIN = board.NEOPIXEL\n"
@@ -140,6 +140,28 @@ def test_spi(roomy):
     assert led_frame([SIDE_A] * 4, sent, 6_000_000, idle_high=True) == bytes([178] * 12)
 
 
+@pytest.mark.parametrize(
+    "calls, work",
+    [
+        (5, "SK6812(PIN, 1, three_color_cap=0.7).fill(9)"),
+        (4, "SK6812(PIN, 1, max_current_ma=9).fill(0xFFFFFF)"),
+        (3, "SK6812(PIN, 1, variant=SIDE_A, max_current_ma=9).brightness_ceiling"),
+        (3, "SK6812(PIN, 1, bpp=4, auto_white=True).fill(9)"),
+        (1, "SK6812(PIN, 1, gamma=2.6, brightness=0.5).fill(9)"),
+        (1, "SK6812(PIN, 1, variant='side-a').fill(9)"),
+    ],
+)
+def test_it_leaves_the_program_some_stack(roomy, calls, work):
+    """Released programs could be this many calls deep on a Trinkey, whose stack is shortest."""
+    seen = roomy(f"""
+        def descend(calls):
+            return descend(calls - 1) if calls > 1 else {work}
+        descend({calls})
+        print("done")
+    """)
+    assert seen["stdout"].strip() == "done"
+
+
 def test_spi_needs_no_neopixel_write(on_board):
     """A built-in module cannot be hidden, so this looks at what was imported."""
     source = """
@@ -210,6 +232,19 @@ def test_a_bad_setting_changes_nothing(on_board, name):
     assert name in seen["stdout"] and seen["stdout"].split()[-1] == "True"
 
 
+@pytest.mark.parametrize("name", ["current_ma", "brightness_ceiling", "variant"])
+def test_a_reading_cannot_be_set(on_board, name):
+    assert "AttributeError" in on_board(f"{START}SK6812(PIN, 1).{name} = 1")["stdout"]
+
+
+def test_a_part_has_its_name_and_timing(on_board):
+    seen = on_board(START + "for part in SIDE_A, Variant('own'): print(part, *part.timing_ns)")
+    assert seen["stdout"].split("\n")[:2] == [
+        "SK6812SIDE-A-012 250 400 700 1000 800 250",
+        "own 250 400 700 1000 800 250",
+    ]
+
+
 def test_pio_says_that_it_is_lacking(on_board):
     seen = on_board("import adafruit_sk6812.pio")
     assert "ImportError: The small edition has no SK6812_PIO" in seen["stdout"]
@@ -228,6 +263,30 @@ def test_a_folder_with_both_editions_picks_the_small_one(elf, tmp_path):
 def test_a_capped_strip_after_a_circuit_playgrounds_libraries(playground, first):
     source = f"{first}\n{START}SK6812(board.A1, 30, variant=SIDE_A).fill(0xFFFFFF)"
     assert frames(playground(source))[-1] == bytes([178] * 90)
+
+
+def test_a_budget_after_cp(playground):
+    source = f"""from adafruit_circuitplayground import cp\n{START}"""
+    source += "SK6812(board.A1, 30, variant=SIDE_A, max_current_ma=400).fill(0xFFFFFF)"
+    case = dict(colors=[WHITE] * 30, variant="side-a", max_current_ma=400)
+    oracle.check(case, frames(playground(source))[-1])
+
+
+def test_comet(elf, playground, tmp_path):
+    """On CircuitPython 9 this takes almost the last byte."""
+    lib = installed(tmp_path, "samd21g18")
+    add_compiled(lib, "adafruit_led_animation")
+    source = """
+        import board
+        from adafruit_led_animation.animation.comet import Comet
+        from adafruit_sk6812 import SK6812, SIDE_A
+        pixels = SK6812(board.A1, 30, variant=SIDE_A)
+        comet = Comet(pixels, 0.01, 0xFFFFFF)
+        while True:
+            comet.animate()
+    """
+    sent = frames(samd21.run(elf, textwrap.dedent(source), lib, frames=20, drive_kb=256))
+    assert len(set(sent)) > 10 and max(map(max, sent)) == 178
 
 
 def test_the_manuals_neopixel_py_caps_a_circuit_playgrounds_own_leds(elf, playground, tmp_path):

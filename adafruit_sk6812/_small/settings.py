@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The small edition's gamma, auto_white and color_balance."""
+"""The small edition's settings other than the cap and a budget: mostly those for color."""
 
 from .._parts import check
 
@@ -21,6 +21,8 @@ def _checked(name: str, value: "Any", bpp: int) -> "Any":
         if value:
             raise TypeError("dither needs the DMA of SK6812_PIO")
         return None
+    elif name in ("brightness_ceiling", "current_ma", "worst_case_current_ma", "variant"):
+        raise AttributeError("can't set attribute")
     elif name != "color_balance":
         raise TypeError("SK6812 has no " + name)
     elif value is not None:
@@ -34,6 +36,9 @@ def _checked(name: str, value: "Any", bpp: int) -> "Any":
 
 def update(state: "State", name: str, value: object) -> object:
     """Rebuild the correction for this value, and return the value in its plain form."""
+    if name == "max_current_ma":  # It is None, as `change` deals with any other value.
+        state["budget"] = None
+        return None
     _, order, _, _, _ = state["runs"][0]
     value = _checked(name, value, len(order))
     is_off = not value or (name == "gamma" and value == 1)
