@@ -4,7 +4,6 @@
 from collections import namedtuple
 
 from . import _sheets
-from ._full.checks import number, order, refuse, whole
 
 if False:
     from typing import Any
@@ -13,17 +12,7 @@ _FIELDS = (
     "name pixel_order channel_ma channel_max_ma idle_ma white_ma three_color_cap supply_v timing_ns"
 ).split()
 _Figures = namedtuple("_Figures", _FIELDS)  # type: ignore[misc]
-
-
-def _timing(value: object) -> tuple:
-    if not isinstance(value, (tuple, list)):
-        raise refuse("timing_ns", value, TypeError)
-    times = tuple([whole("timing_ns", ns, 1, 20000) for ns in value])
-    if len(times) == 6:
-        t0h_min, t0h_max, t1h_min, t1h_max, _, _ = times
-        if t0h_min <= t0h_max < t1h_min <= t1h_max:
-            return times
-    raise refuse("timing_ns", times)
+_BUILT_IN: "Any" = object()  # In place of a name, it skips the checks.
 
 
 class Variant:
@@ -73,31 +62,22 @@ class Variant:
         supply_v: float = 5,
         timing_ns: "tuple[int, ...]" = (250, 400, 700, 1000, 800, 250),
     ) -> None:
-        if not isinstance(name, str):
-            raise refuse("name", name, TypeError)
-        if not name.strip():
-            raise refuse("name", name)
-        channel_ma = number("channel_ma", channel_ma, 0, 1000)
-        if channel_max_ma is not None:
-            channel_max_ma = number("channel_max_ma", channel_max_ma, 0, 1000)
-            if channel_max_ma < channel_ma:
-                raise refuse("channel_max_ma", channel_max_ma)
-        if white_ma is not None:
-            white_ma = number("white_ma", white_ma, 0, 1000)
-        idle_ma = number("idle_ma", idle_ma, -1, 1000)
-        if idle_ma < 0:
-            raise refuse("idle_ma", idle_ma)
-        self._figures = _Figures(  # type: ignore[call-arg]
+        figures = _Figures(  # type: ignore[call-arg]
             name,
-            order(pixel_order),
+            pixel_order,
             channel_ma,
             channel_max_ma,
             idle_ma,
             white_ma,
-            number("three_color_cap", three_color_cap, 0, 1),
-            number("supply_v", supply_v),
-            _timing(timing_ns),
+            three_color_cap,
+            supply_v,
+            timing_ns,
         )
+        if name is not _BUILT_IN:
+            from ._full import rare_checks
+
+            figures = _Figures(*rare_checks.figures(figures))
+        self._figures = figures
 
     def __repr__(self) -> str:
         return self.name
@@ -110,5 +90,7 @@ for _field in _FIELDS:
 
 
 def part(sheet: str, **figures: "Any") -> Variant:
-    """A built-in part, with its name and timing from _sheets.py."""
-    return Variant(_sheets.NAME[sheet], timing_ns=_sheets.TIMING_NS[sheet], **figures)
+    """A built-in part. Its figures are known to be right, so the file of checks stays out."""
+    variant = Variant(_BUILT_IN, timing_ns=_sheets.TIMING_NS[sheet], **figures)
+    variant._figures = _Figures(_sheets.NAME[sheet], *variant._figures[1:])  # type: ignore[call-arg]
+    return variant

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Checks on arguments. The wording is in messages.py, which loads only when one fails."""
+"""Checks that every strip needs. The wording is in messages.py, which loads only when one fails."""
 
 if False:
     from typing import Any
@@ -42,17 +42,3 @@ def switch(name: str, value: "Any") -> bool:
 def brightness(value: "Any") -> float:
     """Any number will do, as PixelBuf clamps it."""
     return value if isinstance(value, bool) else number("brightness", value, -1e30)
-
-
-def order(value: "Any") -> str:
-    """A pixel order as a string."""
-    text = value
-    if isinstance(value, (tuple, list)):
-        text = ""
-        for i in value:
-            text += "RGBW"[whole("pixel_order", i, 0, 3)]
-    if not isinstance(text, str):
-        raise refuse("pixel_order", value, TypeError)
-    if "".join(sorted(text)) not in ("BGR", "BGRW"):
-        raise refuse("pixel_order", value)
-    return text

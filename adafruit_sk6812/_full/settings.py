@@ -3,11 +3,11 @@
 
 from collections import namedtuple
 
-from .checks import number, refuse, switch, whole
+from .checks import number, switch
 
 if False:
     from collections.abc import Mapping
-    from typing import Any, TypedDict
+    from typing import TypedDict
 
     class Settings(TypedDict):
         """A checked value for each setting. A change makes a new one."""
@@ -25,30 +25,16 @@ COLOR = "color"
 LIMITS = "limits"
 
 
-def _levels(name: str, levels: "Any", most: int) -> tuple:
-    """A level for each of three to ``most`` channels."""
-    if hasattr(levels, "tolist"):  # A numpy or ulab array.
-        levels = levels.tolist()
-    if not isinstance(levels, (tuple, list)):
-        raise refuse(name, levels, TypeError)
-    if not 3 <= len(levels) <= most:
-        raise refuse(name, levels)
-    return tuple([whole(name, level, 0, 255) for level in levels])
+def _balance(name: str, value: object, bpp: int) -> tuple:
+    from .rare_checks import levels
+
+    return levels(name, value, bpp)
 
 
 def _white(name: str, value: object, bpp: int) -> "bool | tuple":
-    die: "bool | tuple"
-    if isinstance(value, (tuple, list)) or getattr(value, "shape", None):
-        die = _levels(name, value, 3)
-        if not any(die):
-            raise refuse(name, die)
-    else:
-        die = bool(switch(name, value))
-    if die and bpp == 3:
-        from .messages import NO_WHITE
+    from .rare_checks import white_die
 
-        raise ValueError(NO_WHITE)
-    return die
+    return white_die(name, value, bpp)
 
 
 # A check is called as check(name, value, bpp), and returns the value in its plain form.
@@ -57,7 +43,7 @@ SETTINGS = {
     "three_color_cap": Setting(None, lambda name, value, bpp: number(name, value, 0, 1), LIMITS),
     "max_current_ma": Setting(None, lambda name, value, bpp: number(name, value), LIMITS),
     "gamma": Setting(1.0, lambda name, value, bpp: number(name, value), COLOR),
-    "color_balance": Setting(None, _levels, COLOR),
+    "color_balance": Setting(None, _balance, COLOR),
     "auto_white": Setting(False, _white, COLOR),
     "dither": Setting(False, lambda name, value, bpp: bool(switch(name, value)), COLOR),
 }

@@ -34,6 +34,8 @@ def test_datasheet_figures(strip, wire, part, name, sent, timing):
     strip(1, variant=part).fill((1, 2, 3))
     assert (part.name, wire.last, part.timing_ns) == (name, bytes(sent), timing)
     assert strip(variant=name).variant is part
+    # A built-in part skips the checks, which it must be able to pass.
+    assert Variant(**part._figures._asdict())._figures == part._figures
 
 
 @pytest.mark.parametrize(
