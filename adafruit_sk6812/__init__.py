@@ -18,7 +18,7 @@ from ._parts import (
 )
 
 if not _edition.SMALL:
-    from ._full.strip import SK6812
+    from ._full import SK6812
 else:
     from ._small import SK6812  # type: ignore[assignment]
 

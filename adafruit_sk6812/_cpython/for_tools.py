@@ -3,8 +3,8 @@
 
 from __future__ import annotations
 
+from .._full import SK6812
 from .._full.layout import Run
-from .._full.strip import SK6812
 from .._full.twins import fastest
 from .._names import PARTS, match, why_no_match
 from .._outputs import Output, pio_program

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The small edition, for boards with 32 kB of RAM. _full/strip.py documents the API.
+"""The small edition, for boards with 32 kB of RAM. _full/__init__.py documents the API.
 
 PixelBuf keeps the colors, applies brightness, and calls `_transmit` to show them. That copies them
 into a frame, puts the frame through each stage that is on, and sends it. Whatever a plain capped

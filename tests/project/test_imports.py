@@ -14,7 +14,7 @@ LAYERS = {
     "entry": ["__main__"],
     "tools": ["sk6812_tools*"],
     "interface": ["_cpython.for_tools"],
-    "classes": ["adafruit_sk6812", "spi", "pio", "rpi_ws281x", "_full.strip", "_small"],
+    "classes": ["adafruit_sk6812", "spi", "pio", "rpi_ws281x", "_full", "_small"],
     "pixels": ["*.pixelbuf", "_cpython.reading"],
     "renderers": [
         *("*.pipeline", "_full.renderer", "_full.dithered"),
@@ -26,7 +26,7 @@ LAYERS = {
     "stages": ["_stages*"],
     "parts": [
         *("_edition", "_parts", "_sheets", "_variant", "_names", "_small.part"),
-        *("_full", "_full.settings", "_full.rare_checks", "_full.layout"),
+        *("_full.settings", "_full.rare_checks", "_full.layout"),
         *("_full.checks", "_full.messages", "_cpython", "_cpython.locks"),
     ],
 }
