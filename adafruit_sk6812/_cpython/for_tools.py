@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 from .._full import SK6812
-from .._full.layout import Run
+from .._full.pipeline import Run
 from .._full.twins import fastest
 from .._names import PARTS, match, why_no_match
 from .._outputs import Output, pio_program

@@ -20,7 +20,7 @@ if False:
     from adafruit_pixelbuf import PixelBuf
 
     from .._outputs import Output
-    from .layout import Run
+    from .pipeline import Run
     from .settings import Settings
 
 

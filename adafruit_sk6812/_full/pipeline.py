@@ -1,20 +1,61 @@
 # SPDX-License-Identifier: MIT
 """A strip's inside: its layout, its settings, the renderer that they ask for, and the output."""
 
+from collections import namedtuple
+
+from .._parts import Variant, byteorder
 from .checks import whole
-from .layout import lay_out, resolve
 from .renderer import PlainRenderer
 from .settings import COLOR, SETTINGS, checked
 from .twins import fastest
 
 if False:
     from collections.abc import Callable
+    from typing import Any
 
     from adafruit_pixelbuf import PixelBuf
 
     from .._outputs import Output
     from .renderer import Renderer
     from .settings import Settings
+
+# Neighboring pixels of one part. Their bytes are frame[start:stop], in this byte order.
+Run = namedtuple("Run", ("part", "order", "pixels", "start", "stop"))
+
+
+def _as_part(given: object) -> "Variant | None":
+    if isinstance(given, str):
+        from .._names import find
+
+        return find(given)
+    return given if isinstance(given, Variant) else None
+
+
+def _resolve(variant: object, n: int) -> "Variant | tuple":
+    """The ``variant`` argument as a part, or as a chain's (part, count) pairs."""
+    part = _as_part(variant)
+    if part is not None:
+        return part
+    from .rare_checks import chain
+
+    return chain(variant, n, _as_part)
+
+
+def _lay_out(variant: "Variant | tuple", n: int, bpp: int, pixel_order: "Any") -> "list[Run]":
+    """The runs of a resolved variant."""
+    bpp = whole("bpp", bpp, 3, 4)
+    if pixel_order not in (None, "", (), "RGB", "GRB", "RGBW", "GRBW"):
+        from .rare_checks import order
+
+        pixel_order = order(pixel_order)
+    runs = []
+    start = 0
+    for part, pixels in ((variant, n),) if isinstance(variant, Variant) else variant:
+        letters = byteorder(part, bpp, pixel_order)
+        stop = start + pixels * len(letters)
+        runs.append(Run(part, letters, pixels, start, stop))
+        start = stop
+    return runs
 
 
 class Pipeline:
@@ -26,8 +67,8 @@ class Pipeline:
         self, n: int, variant: object, bpp: int, pixel_order: object, **settings: object
     ) -> None:
         self.pixel_count = whole("n", n, 0, 65535)
-        self.variant = resolve(variant, self.pixel_count)
-        self.runs = lay_out(self.variant, self.pixel_count, bpp, pixel_order)
+        self.variant = _resolve(variant, self.pixel_count)
+        self.runs = _lay_out(self.variant, self.pixel_count, bpp, pixel_order)
         self.settings = checked(settings, len(self.runs[0].order))
         self.sent: "list[bytearray]" = []  # The frames that the LEDs are showing.
         self.is_open = False

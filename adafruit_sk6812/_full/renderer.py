@@ -15,7 +15,7 @@ if False:
 
     from .._outputs import Output
     from .._stages import Chooser, Job
-    from .layout import Run
+    from .pipeline import Run
     from .settings import Settings
 
 

@@ -26,7 +26,7 @@ LAYERS = {
     "stages": ["_stages*"],
     "parts": [
         *("_edition", "_parts", "_sheets", "_variant", "_names", "_small.part"),
-        *("_full.settings", "_full.rare_checks", "_full.layout"),
+        *("_full.settings", "_full.rare_checks"),
         *("_full.checks", "_full.messages", "_cpython", "_cpython.locks"),
     ],
 }
