@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Each part's full name and timing, from its datasheet. _parts.py has the other figures.
 
-A strip on a pin needs neither, so a SAMD21 loads this file only if a program asks for one.
+A strip on a pin needs neither, so a board loads this file only if a program asks for one.
 """
 
 NAME = {

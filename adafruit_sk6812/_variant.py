@@ -3,8 +3,6 @@
 
 from collections import namedtuple
 
-from . import _sheets
-
 if False:
     from typing import Any
 
@@ -12,7 +10,8 @@ _FIELDS = (
     "name pixel_order channel_ma channel_max_ma idle_ma white_ma three_color_cap supply_v timing_ns"
 ).split()
 _Figures = namedtuple("_Figures", _FIELDS)  # type: ignore[misc]
-_BUILT_IN: "Any" = object()  # In place of a name, it skips the checks.
+# A built-in part has this for its timing, and its key in _sheets.py for its name.
+_IN_SHEETS: "Any" = "in _sheets.py"
 
 
 class Variant:
@@ -73,7 +72,7 @@ class Variant:
             supply_v,
             timing_ns,
         )
-        if name is not _BUILT_IN:
+        if timing_ns is not _IN_SHEETS:  # A built-in part's figures are known to be right.
             from ._full import rare_checks
 
             figures = _Figures(*rare_checks.figures(figures))
@@ -83,14 +82,19 @@ class Variant:
         return self.name
 
 
+def _figure(part: Variant, field: str) -> object:
+    figures: "Any" = part._figures
+    if field in ("name", "timing_ns") and figures.timing_ns == _IN_SHEETS:
+        from . import _sheets
+
+        return getattr(_sheets, field.upper())[figures.name]
+    return getattr(figures, field)
+
+
 # Properties make it read-only on every build; small ones have no __setattr__.
 for _field in _FIELDS:
-    _getter = property(lambda part, field=_field: getattr(part._figures, field))  # type: ignore[misc]
-    setattr(Variant, _field, _getter)
+    setattr(Variant, _field, property(lambda part, field=_field: _figure(part, field)))  # type: ignore[misc]
 
 
 def part(sheet: str, **figures: "Any") -> Variant:
-    """A built-in part. Its figures are known to be right, so the file of checks stays out."""
-    variant = Variant(_BUILT_IN, timing_ns=_sheets.TIMING_NS[sheet], **figures)
-    variant._figures = _Figures(_sheets.NAME[sheet], *variant._figures[1:])  # type: ignore[call-arg]
-    return variant
+    return Variant(sheet, timing_ns=_IN_SHEETS, **figures)

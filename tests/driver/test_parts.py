@@ -1,5 +1,7 @@
 """The parts, their names, a user's own Variant, and mixed chains."""
 
+import pickle
+
 import pytest
 
 from adafruit_sk6812 import (
@@ -35,7 +37,10 @@ def test_datasheet_figures(strip, wire, part, name, sent, timing):
     assert (part.name, wire.last, part.timing_ns) == (name, bytes(sent), timing)
     assert strip(variant=name).variant is part
     # A built-in part skips the checks, which it must be able to pass.
-    assert Variant(**part._figures._asdict())._figures == part._figures
+    figures = {field: getattr(part, field) for field in part._figures._fields}
+    assert Variant(**figures)._figures._asdict() == figures
+    restored = pickle.loads(pickle.dumps(part))
+    assert (restored.name, restored.timing_ns) == (name, timing)
 
 
 @pytest.mark.parametrize(

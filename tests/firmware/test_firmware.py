@@ -56,7 +56,7 @@ print(sorted(name for name in sys.modules if "sk6812" in name))
     assert (seen["stderr"], seen["frames"]) == ("", ["000000b2b2b2", "59b22d59b22d"])
     loaded = """
         _edition _full _full.checks _full.pipeline _full.renderer _full.settings
-        _full.twins _outputs _outputs.pin _parts _sheets _stages _stages.cap
+        _full.twins _outputs _outputs.pin _parts _stages _stages.cap
         _variant
     """
     names = ["adafruit_sk6812", *(f"adafruit_sk6812.{name}" for name in loaded.split())]
