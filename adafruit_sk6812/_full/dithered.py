@@ -6,7 +6,6 @@ The cap and the budget act on the exact levels. On each frame by itself they wou
 
 from array import array
 
-from .._outputs.looping import LoopingOutput
 from .._stages import dither
 from .._stages.budget import headroom
 from .._stages.correction import undim
@@ -47,15 +46,16 @@ class DitheredRenderer(Renderer):
         frame: bytearray,
         output: "Output",
     ) -> None:
-        if not isinstance(output, LoopingOutput):
+        looping = output.looping()
+        if not looping:
             from .messages import NO_DITHER
 
             raise TypeError(NO_DITHER)
-        count = output.prepare_loop(runs)
+        count = looping.prepare_loop(runs)
         super().__init__(runs, settings, _fastest_for_levels, parts=count)
         order, size = runs[0].order, len(frame)
         pixels = size // len(order)
-        self.undimmed, self.output = frame, output
+        self.undimmed, self.output = frame, looping
         self.color = color or _exact_color(order, pixels, settings)
         self.gains = [
             count * scale / 255 for scale in full_scales(order, settings["color_balance"])

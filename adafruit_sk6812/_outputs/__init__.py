@@ -4,6 +4,8 @@
 if False:
     from digitalio import DigitalInOut
 
+    from .looping import LoopingOutput
+
 
 class Output:
     """The seam between a renderer and the hardware."""
@@ -16,6 +18,9 @@ class Output:
     def send(self, frame: bytearray) -> None:
         """Send one frame. It is the same bytearray every time."""
         raise NotImplementedError
+
+    def looping(self) -> "LoopingOutput | None":
+        """The way to repeat frames on this output, if it has one. Dithering needs that."""
 
     def close(self) -> None:
         """Release whatever was claimed, even after an `open` that failed."""

@@ -1,11 +1,17 @@
 # SPDX-License-Identifier: MIT
-"""The seam between the dithered renderer and the hardware."""
+"""Repeating a cycle of frames, for dithering: the seam, and how PIO does it."""
 
-from . import Output
+from . import pio_program
+
+if False:
+    from .pio import PioOutput
+
+_SHORTEST_FRAME_US = 2000  # Two periods of the LEDs' own PWM.
+_LONGEST_CYCLE_US = 20000  # 50 times a second
 
 
-class LoopingOutput(Output):
-    """An output that can also repeat a cycle of frames by itself, as dithering needs."""
+class LoopingOutput:
+    """The seam between the dithered renderer and the hardware. `Output.looping` gives one."""
 
     def prepare_loop(self, runs: list) -> int:
         """Return how many frames a cycle has. This leaves the hardware as it is."""
@@ -18,3 +24,78 @@ class LoopingOutput(Output):
     def end_loop(self) -> None:
         """Leave any cycle's last frame on the LEDs. After an error, `loop` still works."""
         raise NotImplementedError
+
+
+class PioLoop(LoopingOutput):
+    """DMA repeats one buffer while the other is filled."""
+
+    def __init__(self, output: "PioOutput") -> None:
+        self.output, self.machine = output, output.machine
+        self.cycles: "list[bytearray]" = []  # The two buffers, the one going out first.
+        self.is_looping = False
+
+    def prepare_loop(self, runs: list) -> int:
+        if not self.cycles:
+            self.output.measure(runs)
+            bits = self.output.bits
+            self.laps = pio_program.LAPS  # A short strand gets a longer reset.
+            while pio_program.frame_us(bits, self.laps) <= _SHORTEST_FRAME_US:
+                self.laps += 1
+            fitting = _LONGEST_CYCLE_US // pio_program.frame_us(bits, self.laps)
+            if fitting < 2:
+                from .pio_faults import too_long_to_dither
+
+                raise too_long_to_dither(bits // 8)
+            self.count = max(count for count in (2, 4, 8) if count <= fitting)
+            frame_and_laps = bytearray(self.output.size) + bytes((self.laps - 1,))
+            self.cycles = [frame_and_laps * self.count, frame_and_laps * self.count]
+        return self.count
+
+    def _has_switched(self) -> bool:
+        """Whether the DMA has moved on to the last buffer that it was given."""
+        try:
+            return not self.machine.hardware.pending_write
+        except AttributeError:  # Early releases of CircuitPython 9 have only this name for it.
+            return not self.machine.hardware.pending
+
+    def _await_switch(self) -> None:
+        """Wait for the last cycle to begin. If it never does, the DMA has halted."""
+        if self.is_looping and not self.machine.until(self._has_switched, 2 * self.count):
+            self.is_looping = False
+            self.machine.start(self.output.bits, self.laps)
+
+    def loop(self, frames: list) -> None:
+        size = self.output.size
+        if not size:
+            return
+        self.machine.follow_the_clock()
+        self._await_switch()
+        if not self.is_looping:
+            self.output.switch_program(self.laps)
+        sending, spare = self.cycles
+        view, start = memoryview(spare), 0
+        for frame in frames:
+            self.output.arrange(frame, view[start : start + size])
+            start += size + 1  # The byte after each frame gives its reset.
+        self.machine.hardware.background_write(loop=spare)
+        self.cycles, self.is_looping = [spare, sending], True
+
+    def let_the_cycle_end(self) -> None:
+        self._await_switch()
+        if self.is_looping:
+            self.is_looping = False
+            last_frame = memoryview(self.cycles[0])[-(self.output.size + 1) :]
+            self.machine.hardware.background_write(last_frame)
+            self.machine.wait(self.count + 1)
+
+    def end_loop(self) -> None:
+        if self.is_looping:
+            self.machine.follow_the_clock()
+            self.let_the_cycle_end()
+        self.cycles = []
+
+    def wait(self) -> None:
+        """Wait until the last cycle is going out."""
+        self._await_switch()
+        # The old cycle's last frame, and the new one's first.
+        self.machine.delay_us(2 * self.machine.frame_us)

@@ -106,13 +106,6 @@ class Machine:
     def _is_starved(self) -> bool:
         return self.hardware.txstall
 
-    def has_switched(self) -> bool:
-        """Whether the DMA has moved on to the last buffer that it was given."""
-        try:
-            return not self.hardware.pending_write
-        except AttributeError:  # Early releases of CircuitPython 9 have only this name for it.
-            return not self.hardware.pending
-
     def make_ready(self) -> None:
         """Wait until the last buffer is free, and see that the next will start a frame."""
         self.follow_the_clock()
