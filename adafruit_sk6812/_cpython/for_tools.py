@@ -7,7 +7,7 @@ from .._full import SK6812
 from .._full.pipeline import Run
 from .._full.twins import fastest
 from .._names import PARTS, match, why_no_match
-from .._outputs import Output, pio_program
+from .._outputs import Output, pio_machine
 from .._outputs.looping import LoopingOutput
 from .._outputs.spi import best_within, signals
 from .._outputs.spi_faults import PAUSES_AFTER, STM32_MOST
@@ -45,7 +45,7 @@ __all__ = [
     "ftdi_clocks",
     "match",
     "pi_clocks",
-    "pio_program",
+    "pio_machine",
     "runs_of",
     "signals",
     "why_no_match",

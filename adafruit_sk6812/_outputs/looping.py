@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Repeating a cycle of frames, for dithering: the seam, and how PIO does it."""
 
-from . import pio_program
+from . import pio_machine
 
 if False:
     from .pio import PioOutput
@@ -38,10 +38,10 @@ class PioLoop(LoopingOutput):
         if not self.cycles:
             self.output.measure(runs)
             bits = self.output.bits
-            self.laps = pio_program.LAPS  # A short strand gets a longer reset.
-            while pio_program.frame_us(bits, self.laps) <= _SHORTEST_FRAME_US:
+            self.laps = pio_machine.LAPS  # A short strand gets a longer reset.
+            while pio_machine.frame_us(bits, self.laps) <= _SHORTEST_FRAME_US:
                 self.laps += 1
-            fitting = _LONGEST_CYCLE_US // pio_program.frame_us(bits, self.laps)
+            fitting = _LONGEST_CYCLE_US // pio_machine.frame_us(bits, self.laps)
             if fitting < 2:
                 from .pio_faults import too_long_to_dither
 

@@ -1,23 +1,84 @@
 # SPDX-License-Identifier: MIT
-"""One state machine that runs our program: claiming it, waiting for it, and starting it afresh."""
+"""A state machine, and the program that it runs. That is kept assembled, from this source::
+
+        set y, 2                ; Once: three bytes give the bits in a strand's frame, less one.
+    length:
+        out x, 8
+        in x, 8
+        jmp y-- length
+    .wrap_target
+        mov y, isr
+    bit:
+        out x, WIDTH            ; One bit for each strand. With no data, it waits here, low.
+        mov pins, ~null [3]     ; 4 cycles high,
+        mov pins, x [4]         ; 5 more for a one,
+        mov pins, null [4]      ; and low for the rest of 16.
+        jmp y-- bit
+        LAPS                    ; The reset, so that no frame can follow another too soon.
+    lap:
+        set y, 31 [6]
+    pause:
+        jmp y-- pause [31]
+        jmp x-- lap
+    .wrap
+
+WIDTH is 1 for one strand. For more it is 8, as each byte then holds a bit of every strand.
+
+LAPS is ``set x, 3``, for a reset of four laps. A loop needs a longer reset on a short strand, and a
+PIO has room for only two such programs. So for a loop it is ``out x, 8``, and each frame ends in a
+byte that gives the laps, less one.
+"""
 
 import time
 from array import array
-
-from . import pio_program
 
 if False:
     from collections.abc import Callable
 
     from rp2pio import StateMachine
 
-_REWIND = array("H", (pio_program.REWIND,))
-_RESET_US = pio_program.frame_us(bits=0)
+FREQUENCY = 12500000  # A cycle is 80 ns. This divides 125, 150 and 200 MHz exactly.
+WRAP_TARGET = 4
+LAPS = 4  # A reset of 330 microseconds. Each further lap adds 83.
+_REWIND = 0xA046  # mov y, isr
+_DISCARD = 0x6060  # out null, 32
+_ONE_HIGH_CYCLES = 9
 _DRAIN_US = 60  # The FIFO outlasts the DMA by at most five bytes.
 _TICKS_MASK = 0x1FFFFFFF  # supervisor.ticks_ms wraps after this.
+_MADE: dict = {}
+
+
+def program(strands: int, loops: bool) -> array:
+    """State machines share instruction memory only if they are given the very same array."""
+    width = 8 if strands > 1 else 1
+    length = (0xE042, 0x6028, 0x4028, 0x0081)
+    bit = (_REWIND, 0x6020 | width, 0xA30B, 0xA401, 0xA403, 0x0085)
+    reset = (0x6028 if loops else 0xE020 | LAPS - 1, 0xE65F, 0x1F8C, 0x004B)
+    return _MADE.setdefault((width, loops), array("H", length + bit + reset))
+
+
+def frame_us(bits: int, laps: int = LAPS) -> int:
+    """How long a strand's frame takes, with its reset, rounded up."""
+    lap = 7 + 32 * 32 + 1  # The program's last three lines.
+    cycles = 16 * bits + laps * lap + 2
+    return (2 * cycles + 24) // 25  # There are 25 cycles in 2 microseconds.
+
+
+def keeps_time(cpu_hz: int) -> bool:
+    """Whether a one is high for 700 ns, although its edges fall on the CPU's own cycles."""
+    khz = cpu_hz // 1000
+    cpu_cycles = _ONE_HIGH_CYCLES * khz // (FREQUENCY // 1000)
+    needed_cycles = (700 * khz + 999999) // 1000000  # Rounded up.
+    return cpu_cycles >= needed_cycles
+
+
+_REWIND_NOW = array("H", (_REWIND,))
+_RESET_US = frame_us(bits=0)
 
 
 class Machine:
+    """Claims a state machine, waits for it, and starts it afresh."""
+
     def __init__(self, first_pin: object, strands: int) -> None:
         self.first_pin, self.strands = first_pin, strands
         self.hardware: "StateMachine" = None  # While it is claimed.
@@ -30,11 +91,11 @@ class Machine:
             from .pio_faults import clear_dma_errors
 
             self.hardware.stop_background_write()
-            self.hardware.run(array("H", (pio_program.DISCARD,) * 5))  # The rest of the FIFO.
+            self.hardware.run(array("H", (_DISCARD,) * 5))  # The rest of the FIFO.
             self.release()
             clear_dma_errors()
         self.bits, self.laps = bits, laps
-        self.frame_us = pio_program.frame_us(bits, laps or pio_program.LAPS)
+        self.frame_us = frame_us(bits, laps or LAPS)
         self.due_ns = 0  # When all that has been sent will have latched.
         self.cpu_hz = 0
         try:
@@ -52,9 +113,9 @@ class Machine:
         import rp2pio  # First, as only these chips have it.
 
         self.hardware = rp2pio.StateMachine(
-            pio_program.program(self.strands, loops=bool(self.laps)),
-            frequency=pio_program.FREQUENCY,
-            wrap_target=pio_program.WRAP_TARGET,
+            program(self.strands, loops=bool(self.laps)),
+            frequency=FREQUENCY,
+            wrap_target=WRAP_TARGET,
             first_out_pin=self.first_pin,
             out_pin_count=self.strands,
             auto_pull=True,
@@ -83,11 +144,11 @@ class Machine:
         """A state machine keeps its divider when the CPU's clock changes."""
         hz = self.cpu.frequency
         if self.hardware and hz != self.cpu_hz:
-            if not pio_program.keeps_time(hz):
+            if not keeps_time(hz):
                 from .pio_faults import bad_clock
 
                 raise bad_clock(hz)
-            self.hardware.frequency, self.cpu_hz = pio_program.FREQUENCY, hz
+            self.hardware.frequency, self.cpu_hz = FREQUENCY, hz
 
     def until(self, happened: "Callable[[], bool]", frames: int = 1) -> bool:
         """Wait for as long as that many frames take. Return whether it happened."""
@@ -119,7 +180,7 @@ class Machine:
             # It is idle, or else a frame was cut short, and it would wait for the rest for ever.
             if now < self.due_ns:
                 self.delay_us(_RESET_US)
-            self.hardware.run(_REWIND)
+            self.hardware.run(_REWIND_NOW)
             self.due_ns = 0
         self.due_ns = max(now, self.due_ns) + 1000 * self.frame_us
 

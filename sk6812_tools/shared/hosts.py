@@ -23,7 +23,7 @@ from adafruit_sk6812._cpython.for_tools import (
     d10_length,
     ftdi_clocks,
     pi_clocks,
-    pio_program,
+    pio_machine,
     signals,
 )
 
@@ -32,7 +32,7 @@ from .datasheets import BIT_NS
 
 _RESET_S = 300e-6  # About what every host leaves between frames.
 PIO_NS = (320, 960, 720, 560)  # SK6812_PIO's T0H, T0L, T1H and T1L
-_PIO_RESET_S = pio_program.frame_us(bits=0) / 1e6
+_PIO_RESET_S = pio_machine.frame_us(bits=0) / 1e6
 NEAR_MISS_NS = 10  # Less than 1 % of a bit.
 
 

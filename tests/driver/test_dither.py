@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from adafruit_sk6812 import SK6812
-from adafruit_sk6812._outputs import pio_program
+from adafruit_sk6812._outputs import pio_machine
 from adafruit_sk6812.pio import SK6812_PIO
 from adafruit_sk6812.spi import SK6812_SPI
 
@@ -115,7 +115,7 @@ def test_switching_it_off_ends_the_loop_and_restores_the_short_reset(pio):
         p.fill(0x030303)
         p.dither = False
         assert pio.machine.background_write.call_args == mock.call(bytes([1, 1, 1]))
-        assert pio.made.call_args.args[0] is pio_program.program(1, loops=False)
+        assert pio.made.call_args.args[0] is pio_machine.program(1, loops=False)
 
 
 @pytest.mark.parametrize(("kind", "output"), [(SK6812, board.D18), (SK6812_SPI, Bus(int))])

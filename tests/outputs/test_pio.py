@@ -10,7 +10,7 @@ import pytest
 
 from adafruit_sk6812 import MINI_HS, Variant
 from adafruit_sk6812._names import PARTS
-from adafruit_sk6812._outputs import pio_faults, pio_program
+from adafruit_sk6812._outputs import pio_faults, pio_machine
 from adafruit_sk6812.pio import SK6812_PIO
 from sk6812_tools.run.stand_ins import pio
 from sk6812_tools.shared import hosts
@@ -24,13 +24,13 @@ OLDEST_SHEETS = Variant("2015", timing_ns=(150, 450, 451, 750, 750, 450))
 @pytest.mark.parametrize(("loops", "laps"), [(False, "set x, 3"), (True, "out x, 8")])
 @pytest.mark.parametrize("width", [1, 8])
 def test_it_is_its_source_assembled(width, loops, laps):
-    shipped = pio_program.program(width, loops)
-    source = pio_program.__doc__.split("\n\n")[1].replace("WIDTH", str(width))
+    shipped = pio_machine.program(width, loops)
+    source = pio_machine.__doc__.split("\n\n")[1].replace("WIDTH", str(width))
     source = source.replace("LAPS", laps)
     program = adafruit_pioasm.Program(source)
     assert program.assembled == shipped
     wrap = program.pio_kwargs["wrap_target"], program.pio_kwargs["wrap"]
-    assert wrap == (pio_program.WRAP_TARGET, len(shipped) - 1)
+    assert wrap == (pio_machine.WRAP_TARGET, len(shipped) - 1)
 
 
 @pytest.fixture
@@ -125,7 +125,7 @@ def test_a_bad_number_of_strands(strands):
 
 def test_every_clock_from_48_mhz_keeps_a_one_high_for_700_ns():
     shortest_ns = {mhz: 9 * mhz // 12.5 * 1000 / mhz for mhz in range(13, 400)}
-    kept = {mhz for mhz in shortest_ns if pio_program.keeps_time(mhz * 10**6)}
+    kept = {mhz for mhz in shortest_ns if pio_machine.keeps_time(mhz * 10**6)}
     assert kept == {mhz for mhz, ns in shortest_ns.items() if ns >= 700} >= set(range(48, 400))
 
 

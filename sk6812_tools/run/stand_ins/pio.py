@@ -7,7 +7,7 @@ import math
 import re
 from typing import Any
 
-from adafruit_sk6812._cpython.for_tools import pio_program
+from adafruit_sk6812._cpython.for_tools import pio_machine
 
 from ...shared.hosts import pio_frame_s
 from ..lacking import NotProvided
@@ -44,13 +44,13 @@ class StateMachine(base.Releasable):
 
     def __init__(self, program: Any, frequency: int, **settings: Any) -> None:
         strands = settings.get("out_pin_count", 1)
-        self._loops = program == pio_program.program(strands, loops=True)
-        if not self._loops and program != pio_program.program(strands, loops=False):
+        self._loops = program == pio_machine.program(strands, loops=True)
+        if not self._loops and program != pio_machine.program(strands, loops=False):
             raise NotProvided("a PIO program of its own")
         first = base.name_of(settings["first_out_pin"])
         self._pins = [_pin_after(first, i) for i in range(strands)]
         self._hold(*self._pins)
-        self._reset_s = pio_program.frame_us(bits=0) / 1e6
+        self._reset_s = pio_machine.frame_us(bits=0) / 1e6
         self._size: int | None = None  # Of one strand's frame.
         self._starts_at = self._busy_until = self._cycle_s = 0.0
         self.frequency = frequency
@@ -98,7 +98,7 @@ class StateMachine(base.Releasable):
             return
         data, size, many = bytes(loop or once), self._size, len(self._pins) > 1
         if self._loops:  # Each frame ends in a byte that gives the length of its reset.
-            self._reset_s = pio_program.frame_us(0, laps=data[-1] + 1) / 1e6
+            self._reset_s = pio_machine.frame_us(0, laps=data[-1] + 1) / 1e6
             length = 8 * size if many else size
             data = b"".join(data[at : at + length] for at in range(0, len(data), length + 1))
         strands = {}
