@@ -116,7 +116,7 @@ class Pipeline:
 
     def current_ma(self, worst: bool) -> float:
         """Of a cycle of frames, the typical current is the mean, and the worst the highest."""
-        from .._stages.current import total
+        from .._stages.budget import total
         from .._stages.supply import estimate
 
         add_up = fastest("total", total, self.pixel_count)

@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: MIT
 """What a supply must give: a frame's current in mA, and whether a budget makes sense."""
 
-from .current import PER_MA, load, rates, total, units
+from .budget import PER_MA, load, rates, total, units
 
 if False:
     from collections.abc import Callable
 
 
 def check(runs: list, budget_ma: float) -> None:
-    """Refuse a budget that no frame could keep."""
+    """Refuse a budget that no frame could keep. budget.py does too, in fewer words."""
     first, *others = [part.supply_v for part, _, _, _, _ in runs]
     for volts in others:
         if volts != first:

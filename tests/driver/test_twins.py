@@ -14,7 +14,7 @@ from adafruit_sk6812 import _stages
 from adafruit_sk6812._cpython import locks, loops, numpy_loops, pixelbuf
 from adafruit_sk6812._full import pixelbuf as _pixelbuf
 from adafruit_sk6812._outputs import spi_symbols
-from adafruit_sk6812._stages import cap, current, dim, gamma, reorder, white
+from adafruit_sk6812._stages import budget, cap, dim, gamma, reorder, white
 
 from .. import oracle
 from ..cases import cases, channels, noise, send
@@ -52,8 +52,8 @@ def test_frame_operations(seed, n, bpp, level):
         (dim.dim, loops.dim, (bpp, level)),
         (gamma.lookup(tables), loops.lookup(tables), (bpp, None)),
         (reorder.swap, loops.swap, (bpp, (1, 2))),
-        (current.total, loops.total, (0, size, 1)),
-        (current.total, loops.total, (bpp - 1, size, bpp)),
+        (budget.total, loops.total, (0, size, 1)),
+        (budget.total, loops.total, (bpp - 1, size, bpp)),
     ):
         plain, quick = frame[:], frame[:]
         assert loop(plain, *arguments) == twin(quick, *arguments)
