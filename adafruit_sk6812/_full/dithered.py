@@ -23,11 +23,6 @@ if False:
     from .settings import Settings
 
 
-def _fastest_for_levels(name: str, loop: "Callable", pixels: int) -> "Callable":
-    """Levels do not fit in bytes, so they have twins of their own."""
-    return fastest(name + "_levels", loop, pixels)
-
-
 def _exact_color(order: str, pixels: int, settings: "Settings") -> "Callable":
     curve = [255 * (value / 255) ** settings["gamma"] for value in range(256)]
     places = tuple(order.index(letter) for letter in "RGBW"[: len(order)])
@@ -52,7 +47,7 @@ class DitheredRenderer(Renderer):
 
             raise TypeError(NO_DITHER)
         count = looping.prepare_loop(runs)
-        super().__init__(runs, settings, _fastest_for_levels, parts=count)
+        super().__init__(runs, settings, parts=count)
         order, size = runs[0].order, len(frame)
         pixels = size // len(order)
         self.undimmed, self.output = frame, looping
@@ -65,6 +60,10 @@ class DitheredRenderer(Renderer):
         self.spread = fastest("spreader", dither.spreader, pixels)(size, len(order), count)
         if self.budget:
             self.room, self.groups = headroom(runs, settings["max_current_ma"] or 0)
+
+    def choose(self, name: str, loop: "Callable", pixels: int) -> "Callable":
+        """Levels do not fit in bytes, so they have twins of their own."""
+        return fastest(name + "_levels", loop, pixels)
 
     def show(self, pixels: "PixelBuf", buffer: bytearray) -> None:
         brightness, levels = pixels.brightness, self.levels

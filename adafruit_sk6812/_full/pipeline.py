@@ -7,7 +7,6 @@ from .._parts import Variant, byteorder
 from .checks import whole
 from .renderer import PlainRenderer
 from .settings import COLOR, SETTINGS, checked
-from .twins import fastest
 
 if False:
     from collections.abc import Callable
@@ -118,6 +117,7 @@ class Pipeline:
         """Of a cycle of frames, the typical current is the mean, and the worst the highest."""
         from .._stages.budget import total
         from .._stages.supply import estimate
+        from .twins import fastest
 
         add_up = fastest("total", total, self.pixel_count)
         each = [estimate(self.runs, frame, worst, add_up) for frame in self.sent or [bytearray()]]

@@ -6,7 +6,6 @@ It is built for one set of settings. A stage that is off is not even imported.
 
 from .._stages import run
 from .settings import change_color
-from .twins import fastest
 
 if False:
     from collections.abc import Callable
@@ -14,7 +13,7 @@ if False:
     from adafruit_pixelbuf import PixelBuf
 
     from .._outputs import Output
-    from .._stages import Chooser, Job
+    from .._stages import Job
     from .pipeline import Run
     from .settings import Settings
 
@@ -25,10 +24,9 @@ class Renderer:
     frames: "list[bytearray]"  # What `show` sends.
     color: "Callable | None"  # Its work on colors, which the next renderer may be able to keep.
 
-    def __init__(
-        self, runs: "list[Run]", settings: "Settings", choose: "Chooser", parts: int
-    ) -> None:
-        """``choose`` picks each loop's twin, and ``parts`` of the stages' numbers make a level."""
+    def __init__(self, runs: "list[Run]", settings: "Settings", parts: int) -> None:
+        """``parts`` of the stages' numbers make a level."""
+        choose = self.choose
         self.runs, self.settings = runs, settings
         self.ceiling: "float | None" = None  # Worked out when it is first needed.
         self.reorder: "list[Job]" = []
@@ -51,6 +49,12 @@ class Renderer:
                 pixels = sum(each.pixels for each in runs)
                 twins = choose("total", budget.total, pixels), choose("dim", dim.dim, pixels)
                 self.budget = budget.stage(runs, budget_ma, parts, *twins)
+
+    def choose(self, name: str, loop: "Callable", pixels: int) -> "Callable":
+        """The twin of a stage's loop. With no stage on, the chooser is never loaded."""
+        from .twins import fastest
+
+        return fastest(name, loop, pixels)
 
     def show(self, pixels: "PixelBuf", buffer: bytearray) -> None:
         """``buffer`` is what the user reads back, so the stages must work on a copy."""
@@ -93,11 +97,11 @@ class PlainRenderer(Renderer):
         frame: bytearray,
         output: "Output",
     ) -> None:
-        super().__init__(runs, settings, fastest, parts=1)
+        super().__init__(runs, settings, parts=1)
         if not color and change_color(settings):
             from .._stages.correction import correction
 
-            color = correction(runs, settings, fastest)
+            color = correction(runs, settings, self.choose)
         self.color, self.frames, self.output = color, [frame], output
 
     def show(self, pixels: "PixelBuf", buffer: bytearray) -> None:
