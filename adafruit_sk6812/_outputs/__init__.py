@@ -30,8 +30,14 @@ def power_for(pin: object) -> "DigitalInOut | None":
     """Switch on the board's own LEDs, if they are on ``pin``. Return a pin to release, if any."""
     import board
 
-    if pin != getattr(board, "NEOPIXEL", None):
-        return None
-    from .onboard import switch_on
+    inverted = getattr(board, "NEOPIXEL_POWER_INVERTED", None)
+    try:
+        if pin != board.NEOPIXEL:
+            return None
+        from digitalio import DigitalInOut
 
-    return switch_on()
+        power = DigitalInOut(inverted or board.NEOPIXEL_POWER)
+    except (AttributeError, ValueError):  # The board has no such pin, or the program holds it.
+        return None
+    power.switch_to_output(value=not inverted)
+    return power
