@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Code for CPython alone. A board never loads it.
+"""Code for CPython alone, which a board never loads. This file has what the others share.
 
 Adafruit's bundle builder compiles it all the same, so it keeps to syntax that mpy-cross takes.
 """
@@ -9,9 +9,14 @@ from __future__ import annotations
 import inspect
 import os
 import sys
+import threading
 import warnings
+import weakref
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 
 _PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
+_LOCKS: weakref.WeakSet[FairLock] = weakref.WeakSet()
 
 
 def warn(message: str) -> None:
@@ -31,3 +36,48 @@ def show_every_keyword(child: type, parent: type) -> None:
     positional = [each for each in own if each.kind is each.POSITIONAL_OR_KEYWORD]
     keywords = [each for each in list(inherited) + own if each.kind is each.KEYWORD_ONLY]
     constructor.__signature__ = signature.replace(parameters=positional + keywords)
+
+
+class FairLock:
+    """A lock that threads take in turn, and that a child of fork finds free.
+
+    Use it as ``with lock.turn():``. The thread that holds it may take it again.
+    """
+
+    def __init__(self) -> None:
+        self.renew()
+        _LOCKS.add(self)
+
+    def renew(self) -> None:
+        self._lock = threading.RLock()
+        self._queue = threading.RLock()
+        self._maker = threading.get_ident()
+        self._shared = False  # Until a second thread comes, there is no need to queue.
+
+    def turn(self) -> AbstractContextManager[bool]:
+        if threading.get_ident() != self._maker:
+            self._shared = True
+        # With a bare lock, a thread that shows in a loop shuts the others out for seconds.
+        if self._shared and not self._lock._is_owned():  # type: ignore[attr-defined]
+            with self._queue, self._lock:
+                pass
+        return self._lock
+
+    def hold_during_fork(self) -> None:
+        at_fork(
+            before=lambda: self.turn().__enter__(), after_in_parent=lambda: self._lock.release()
+        )
+
+
+def at_fork(**hooks: Callable[[], object]) -> None:
+    if hasattr(os, "register_at_fork"):  # Windows has no fork.
+        os.register_at_fork(**hooks)
+
+
+def _renew_all() -> None:
+    """A thread that held a lock does not exist in the child."""
+    for lock in _LOCKS:
+        lock.renew()
+
+
+at_fork(after_in_child=_renew_all)

@@ -9,8 +9,8 @@ import re
 import time
 from typing import TYPE_CHECKING
 
+from . import FairLock
 from . import pin_faults as advice
-from .locks import FairLock
 from .spi_limits import STOCK_BUFFER, buffer_for, d10_length, kernel_limit
 
 # This file is imported when a strip is made. On a PC, that is when the user hears what to do.

@@ -8,7 +8,7 @@ import copy
 from adafruit_pixelbuf import PixelBuf
 
 from .._full.pipeline import Pipeline
-from .locks import FairLock
+from . import FairLock
 
 
 def _blank(frame: bytearray, pixels: PixelBuf, buffer: bytearray) -> None:

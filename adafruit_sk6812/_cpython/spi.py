@@ -7,8 +7,7 @@ import errno
 
 from .._full.messages import SPI_TOO_LONG
 from .._outputs.spi import Signal, SpiOutput, best_within, signals
-from . import warn
-from .locks import at_fork
+from . import at_fork, warn
 from .spi_limits import (
     back_end,
     buffer_advice,

@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from adafruit_sk6812 import _stages
-from adafruit_sk6812._cpython import locks, loops, numpy_loops, pixelbuf
+from adafruit_sk6812._cpython import FairLock, loops, numpy_loops, pixelbuf
 from adafruit_sk6812._full import pixelbuf as _pixelbuf
 from adafruit_sk6812._outputs import spi_symbols
 from adafruit_sk6812._stages import budget, cap, dim, gamma, reorder, white
@@ -135,7 +135,7 @@ def test_pixel_writes(order, brightness, steps):
     for base in (_pixelbuf.PixelBuf, pixelbuf.PixelBuf):
         log = []
         kind = type("Logged", (base,), {"_transmit": lambda _, b, log=log: log.append(bytes(b))})
-        kind._sk6812 = SimpleNamespace(lock=locks.FairLock(), warned_of_float=True)
+        kind._sk6812 = SimpleNamespace(lock=FairLock(), warned_of_float=True)
         pixels = kind(7, byteorder=order, brightness=brightness, auto_write=True)
         for index, value in steps:
             try:

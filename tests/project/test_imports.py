@@ -27,7 +27,7 @@ LAYERS = {
     "parts": [
         *("_edition", "_parts", "_sheets", "_variant", "_names", "_small.part"),
         *("_full.settings", "_full.rare_checks"),
-        *("_full.checks", "_full.messages", "_cpython", "_cpython.locks"),
+        *("_full.checks", "_full.messages", "_cpython"),
     ],
 }
 # These layers may use only some of those below them.
