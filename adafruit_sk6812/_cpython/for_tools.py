@@ -15,7 +15,7 @@ from .._outputs.spi_symbols import PERIOD_MIN_NS, REQUESTS
 from .._stages.budget import total
 from .._stages.supply import estimate as _estimate
 from .pin_faults import PI5_MOST_BYTES
-from .spi_limits import (
+from .spi import (
     FTDI_MOST,
     PI_MOST,
     STOCK_BUFFER,

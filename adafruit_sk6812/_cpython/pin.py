@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from . import FairLock
 from . import pin_faults as advice
-from .spi_limits import STOCK_BUFFER, buffer_for, d10_length, kernel_limit
+from .spi import STOCK_BUFFER, buffer_for, d10_length, kernel_limit
 
 # This file is imported when a strip is made. On a PC, that is when the user hears what to do.
 try:

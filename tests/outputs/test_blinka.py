@@ -107,8 +107,8 @@ def test_d10_is_refused_a_strip_that_it_cannot_send(tmp_path, bufsiz, most):
     # ws2811.c sends (((96 * n + 132) // 8) & ~7) + 8 bytes: 4088 for 339 pixels, and 4104 for 340.
     (tmp_path / "bufsiz").write_text(str(bufsiz))
     body = f"""
-        from adafruit_sk6812._cpython import spi_limits
-        spi_limits._KERNEL_SETTING = {str(tmp_path / "bufsiz")!r}
+        from adafruit_sk6812._cpython import spi as blinka_spi
+        blinka_spi._KERNEL_SETTING = {str(tmp_path / "bufsiz")!r}
         SK6812(board.D18, {most + 1}).show()
         SK6812(board.D10, {most}).show()
         try:

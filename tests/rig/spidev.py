@@ -7,7 +7,7 @@ import types
 
 from Adafruit_PureIO import spi as pureio
 
-from adafruit_sk6812._cpython import spi_limits
+from adafruit_sk6812._cpython import spi as blinka_spi
 
 
 class Kernel:
@@ -17,7 +17,7 @@ class Kernel:
         self.transfers, self._bufsiz, self._hz = [], bufsiz, None
         self.setting = folder / "bufsiz"
         self.setting.write_text(f"{bufsiz}\n")
-        monkeypatch.setattr(spi_limits, "_KERNEL_SETTING", str(self.setting))
+        monkeypatch.setattr(blinka_spi, "_KERNEL_SETTING", str(self.setting))
         monkeypatch.setattr(pureio, "ioctl", self._ioctl)
         device = types.SimpleNamespace(**vars(pureio.os))
         device.open = lambda path, flags: -1
