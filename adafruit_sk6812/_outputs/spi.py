@@ -6,8 +6,8 @@ from collections import namedtuple
 
 from .._full.checks import number, refuse
 from .._full.twins import fastest
+from .._stages.spi_symbols import REQUESTS, encoder, fits, reset_bytes
 from . import Output
-from .spi_symbols import REQUESTS, encoder, fits, reset_bytes
 
 if False:
     from collections.abc import Callable

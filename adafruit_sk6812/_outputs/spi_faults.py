@@ -3,7 +3,7 @@
 
 import os
 
-from .spi_symbols import PERIOD_MIN_NS, WIDTHS, window
+from .._stages.spi_symbols import PERIOD_MIN_NS, WIDTHS, window
 
 STM32_MOST = 65535  # It cuts the length to 16 bits.
 PAUSES_AFTER = {"NRF52840": 8192, "ESP32": 4092}

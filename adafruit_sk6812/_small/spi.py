@@ -4,8 +4,8 @@
 import time
 
 from .. import _sheets  # noqa: F401  # The parts' timing. Later, there may be no room to load it.
-from .._outputs.spi_symbols import REQUESTS, encoder, fits, reset_bytes
 from .._parts import check
+from .._stages.spi_symbols import REQUESTS, encoder, fits, reset_bytes
 
 if False:
     from collections.abc import Callable

@@ -19,10 +19,7 @@ Files = dict[str, bytes]  # The contents of each file, by its path with forward 
 
 _NOT_FOR_A_BOARD = ("_cpython/*", "__main__.py", "rpi_ws281x.py", ".*", "*/.*")
 # All that the small edition can load. pio.py is there to say that it is lacking.
-_SMALL_EDITION = """
-    __init__ _edition _parts _sheets _names spi pio _small/* _stages/*
-    _outputs/__init__ _outputs/spi_symbols
-""".split()
+_SMALL_EDITION = "__init__ _edition _parts _sheets _names spi pio _small/* _stages/*".split()
 # A folder with one edition must not choose the other, even on a board with a large heap.
 _CHOOSES, _ALWAYS_SMALL = b"\nSMALL = False", b"\nSMALL = True"
 

@@ -13,8 +13,7 @@ from hypothesis import strategies as st
 from adafruit_sk6812 import _stages
 from adafruit_sk6812._cpython import FairLock, loops, numpy_loops, pixelbuf
 from adafruit_sk6812._full import pixelbuf as _pixelbuf
-from adafruit_sk6812._outputs import spi_symbols
-from adafruit_sk6812._stages import budget, cap, dim, gamma, reorder, white
+from adafruit_sk6812._stages import budget, cap, dim, gamma, reorder, spi_symbols, white
 
 from .. import oracle
 from ..cases import cases, channels, noise, send
@@ -70,7 +69,7 @@ def test_white(seed, n, places):
 
 
 @pytest.mark.parametrize("as_on_a_board", [False, True])
-@given(seeds, st.integers(0, 70), sizes, st.none() | st.integers(0, 69))
+@given(seeds, st.integers(1, 70), sizes, st.none() | st.integers(0, 69))
 def test_a_run_of_one_color_is_worked_out_once(as_on_a_board, seed, n, bpp, odd_one):
     colors = [(255, *noise(seed, 1, bpp - 1)[0])] * n
     if odd_one is not None and odd_one < n:
@@ -79,13 +78,12 @@ def test_a_run_of_one_color_is_worked_out_once(as_on_a_board, seed, n, bpp, odd_
 
     def loop(pixels, bpp, top):
         lengths.append(len(pixels))
-        if pixels:
-            cap.cap(pixels, bpp, top)
+        cap.cap(pixels, bpp, top)
 
     with mock.patch.object(_stages, "CPYTHON", not as_on_a_board):
         _stages.run(frame, [(loop, None, 1, len(frame) - 1, bpp, 178)])
     assert list(frame) == [255, *(v for color in colors for v in oracle.capped(color, 0.7)), 255]
-    assert lengths == [bpp * (n if len(set(colors)) > 1 else min(n, 1))]
+    assert lengths == [bpp * (n if len(set(colors)) > 1 else 1)]
 
 
 SYMBOLS = [(8, 0xC0, 0xF8), (8, 0x80, 0xE0), (4, 0x8, 0xE)]

@@ -23,7 +23,8 @@ LAYERS = {
     "outputs": ["_outputs*", "_small.spi", "_cpython.pin*", "_cpython.spi*"],
     "chooser": ["_full.twins"],
     "twins": ["_ulab*", "_cpython.*loops"],
-    "stages": ["_stages*"],
+    "stages": ["_stages", "_stages.[!s]*", "_stages.supply"],
+    "symbols": ["_stages.spi_symbols"],  # The one stage that an output runs.
     "parts": [
         *("_edition", "_parts", "_sheets", "_variant", "_names", "_small.part"),
         *("_full.settings", "_full.rare_checks"),
@@ -33,7 +34,7 @@ LAYERS = {
 # These layers may use only some of those below them.
 ONLY = {
     "tools": {"tools", "interface", "classes"},
-    "outputs": {"outputs", "chooser", "parts"},
+    "outputs": {"outputs", "chooser", "symbols", "parts"},
 }
 HARDWARE = {"board", "busio", "digitalio", "microcontroller", "neopixel_write", "rp2pio"}
 
