@@ -85,6 +85,8 @@ class Setting:
 class SK6812(PixelBuf):
     """A strip of SK6812 LEDs on one pin. Use it as you would ``neopixel.NeoPixel``."""
 
+    pin: "digitalio.DigitalInOut | None" = None
+
     def __init__(
         self,
         pin: "Any",
@@ -103,8 +105,7 @@ class SK6812(PixelBuf):
         check("auto_write", auto_write or 0, 0, 1, (int, bool))
         state: "State"
         self._sk6812 = state = {"variant": variant}
-        is_usual = pixel_order in (None, "RGB", "GRB", "BGR", "RGBW", "GRBW")
-        if is_usual and isinstance(variant, Variant):
+        if type(variant) is Variant and pixel_order in (None, "RGB", "GRB", "BGR", "RGBW", "GRBW"):
             order = byteorder(variant, bpp, pixel_order)
             # A run is a row of one part's pixels, and its bytes are frame[start:stop].
             state["runs"] = [(variant, order, n, 0, n * len(order))]
@@ -119,13 +120,14 @@ class SK6812(PixelBuf):
         for name in settings:
             change(state, name, settings[name])
         if hasattr(pin, "open"):  # SK6812_SPI passes an output of its own.
-            self.pin, state["write"] = None, pin.open(state["runs"])
+            state["write"] = pin.open(state["runs"])
             return
         import board
         import digitalio
-        from neopixel_write import neopixel_write  # Not every SAMD21 board has it.
+        import neopixel_write  # Not every SAMD21 board has it.
 
-        self.pin, state["write"] = digitalio.DigitalInOut(pin), neopixel_write
+        state["write"] = neopixel_write.neopixel_write
+        self.pin = digitalio.DigitalInOut(pin)
         self.pin.switch_to_output()
         try:
             if pin == board.NEOPIXEL:
@@ -145,7 +147,7 @@ class SK6812(PixelBuf):
         if correction:
             correction(frame, self, buffer)
         run(frame, state.get("reorder", ()))
-        run(frame, state.get("cap", ()))
+        run(frame, state["cap"])
         if budget:
             budget(frame)
         state["write"](self.pin, frame)

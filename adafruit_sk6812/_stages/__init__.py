@@ -24,13 +24,15 @@ def run(frame: bytearray, jobs: "Sequence[Job]") -> None:
         if pixels[bpp:] != pixels[:-bpp]:
             (twin or loop)(pixels, bpp, setting)
         else:
-            first = pixels[:bpp]
+            first = frame[start : start + bpp]
             loop(first, bpp, setting)
-            pixels[:bpp] = first
-            done, size = bpp, stop - start
-            while 2 * done < size:
-                pixels[done : 2 * done] = pixels[:done]
+            if type(first) is bytearray:  # MicroPython cannot multiply one.
+                first = bytes(first)  # type: ignore[assignment]
+            size = stop - start
+            done = 16 * bpp  # Begin with a few copies, and double them until there are enough.
+            pixels[:done] = (first * 16)[:size]
+            while done < size:
+                pixels[done : 2 * done] = pixels[: min(done, size - done)]
                 done *= 2
-            pixels[done:] = pixels[: size - done]
         if CPYTHON:
             frame[start:stop] = pixels
