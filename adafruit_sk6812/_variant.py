@@ -11,7 +11,7 @@ _FIELDS = (
 ).split()
 _Figures = namedtuple("_Figures", _FIELDS)  # type: ignore[misc]
 # A built-in part has this for its timing, and its key in _sheets.py for its name.
-_IN_SHEETS: "Any" = "in _sheets.py"
+_IN_SHEETS: tuple = ("in _sheets.py",)
 
 
 class Variant:

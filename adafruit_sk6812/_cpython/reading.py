@@ -35,12 +35,12 @@ class Reading(tuple):
 
     __slots__ = ()
     __hash__ = tuple.__hash__
-    __eq__: Any = _comparison(operator.eq)
-    __ne__: Any = _comparison(operator.ne)
-    __lt__: Any = _comparison(operator.lt)
-    __le__: Any = _comparison(operator.le)
-    __gt__: Any = _comparison(operator.gt)
-    __ge__: Any = _comparison(operator.ge)
+    __eq__ = _comparison(operator.eq)
+    __ne__ = _comparison(operator.ne)
+    __lt__ = _comparison(operator.lt)
+    __le__ = _comparison(operator.le)
+    __gt__ = _comparison(operator.gt)
+    __ge__ = _comparison(operator.ge)
 
     def __getitem__(self, index: Any) -> Any:
         found = tuple.__getitem__(self, index)

@@ -149,3 +149,15 @@ def test_four_byte_parts_mix_with_each_other(strip, wire):
 def test_a_bad_chain(strip, keywords, message):
     with pytest.raises((TypeError, ValueError), match=message):
         strip(6, **keywords)
+
+
+def test_a_pickle_from_a_release_opens(strip, wire):
+    part = pickle.loads(
+        b"\x80\x02cadafruit_sk6812\nVariant\nq\x00)\x81q\x01N}q\x02X\x08\x00\x00\x00_figuresq\x03"
+        b"cadafruit_sk6812._variant\n_Figures\nq\x04(X\x10\x00\x00\x00SK6812SIDE-A-012q\x05X\x03"
+        b"\x00\x00\x00GRBq\x06K\x0cG@-\x00\x00\x00\x00\x00\x00G?\xe3333333NG?\xe6ffffffK\x05(K\xfa"
+        b"M\x90\x01M\xbc\x02M\xe8\x03M \x03K\xfatq\x07tq\x08\x81q\ts\x86q\nb."
+    )
+    assert (part.name, part.timing_ns) == ("SK6812SIDE-A-012", (250, 400, 700, 1000, 800, 250))
+    strip(1, variant=part).fill(0xFFFFFF)
+    assert wire.last == bytes([178] * 3)
