@@ -32,7 +32,7 @@ else:
                 part.update(self, name, figures, check)
 
         def __getattr__(self, name: str) -> "Any":
-            """A built-in part's ``name`` and ``timing_ns`` are in NAME and TIMING_NS."""
+            """Finds a built-in part's ``name`` and ``timing_ns``, in NAME and TIMING_NS."""
             from . import _sheets
 
             return getattr(_sheets, name.upper())[self._sheet]

@@ -72,7 +72,7 @@ def keeps_time(cpu_hz: int) -> bool:
     return cpu_cycles >= needed_cycles
 
 
-_REWIND_NOW = array("H", (_REWIND,))
+_REWIND_PROGRAM = array("H", (_REWIND,))
 _RESET_US = frame_us(bits=0)
 
 
@@ -180,7 +180,7 @@ class Machine:
             # It is idle, or else a frame was cut short, and it would wait for the rest for ever.
             if now < self.due_ns:
                 self.delay_us(_RESET_US)
-            self.hardware.run(_REWIND_NOW)
+            self.hardware.run(_REWIND_PROGRAM)
             self.due_ns = 0
         self.due_ns = max(now, self.due_ns) + 1000 * self.frame_us
 

@@ -26,7 +26,7 @@ def run(frame: bytearray, jobs: "Sequence[Job]") -> None:
         else:
             first = frame[start : start + bpp]
             loop(first, bpp, setting)
-            if type(first) is bytearray:  # MicroPython cannot multiply one.
+            if type(first) is bytearray:  # MicroPython multiplies only bytes. Dither has an array.
                 first = bytes(first)  # type: ignore[assignment]
             size = stop - start
             done = 16 * bpp  # Begin with a few copies, and double them until there are enough.

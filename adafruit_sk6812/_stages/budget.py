@@ -74,7 +74,7 @@ def stage(
     runs: list, ma: float, parts: int = 1, total: "Callable" = total, twin: "Loop | None" = None
 ) -> "Callable":
     """Holds a frame's worst case to ``ma``. Dithering counts a level in several ``parts``."""
-    from .dim import dim
+    from .dim import dim  # Here, as a strip that only reads its current does without it.
 
     first, order, _, _, _ = runs[0]
     for part, _, _, _, _ in runs:
