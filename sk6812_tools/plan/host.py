@@ -24,10 +24,10 @@ from .figures import HostPlan, Memory, MostPixels, OnAPin, OverSpi
 # cap and whether there is a budget. The QT Py's and the Circuit Playground's figures hold on both
 # CircuitPython 9 and 10. The third is the Trinkey's best, and so the most that any board held.
 SAMD21_PIXELS = {
-    (False, False): (610, 1150, 1390),
-    (True, False): (610, 1120, 1360),
-    (False, True): (340, 940, 1180),
-    (True, True): (210, 830, 1090),
+    (False, False): (800, 1300, 1560),
+    (True, False): (800, 1260, 1500),
+    (False, True): (480, 1070, 1320),
+    (True, True): (370, 960, 1230),
 }
 _RP2040_SHORTEST_ONE_NS, _RP2040_LONGEST_ONE_NS = 696, 704
 

@@ -97,9 +97,9 @@ def test_a_miss_of_2_ns_is_a_note(plan, words, part):
 @pytest.mark.parametrize(
     ("line", "fits"),
     [
-        ("side-a 600", "yes"),
-        ("rgbw 600", "some boards"),
-        ("side-a 300 --budget 400", "some boards"),
+        ("side-a 800", "yes"),
+        ("rgbw 800", "some boards"),
+        ("side-a 400 --budget 400", "some boards"),
         ("side-a 2000", "no"),
     ],
 )
