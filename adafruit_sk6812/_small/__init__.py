@@ -52,12 +52,15 @@ def change(state: "State", name: str, value: "Any") -> None:
             from .._stages import cap
 
             state["cap"] = cap.jobs(state["runs"], value)
-    elif name == "max_current_ma" and value is not None:
-        check(name, value, 0.001, 1e30, (int, float))
-        from .._stages import budget
+    elif name == "max_current_ma":
+        if value is None:
+            state["budget"] = None
+        else:
+            check(name, value, 0.001, 1e30, (int, float))
+            from .._stages import budget
 
-        # More than 1,000 A would need long integers.
-        state["budget"] = budget.stage(state["runs"], min(value, 1000000))
+            # More than 1,000 A would need long integers.
+            state["budget"] = budget.stage(state["runs"], min(value, 1000000))
     else:
         from . import settings
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The small edition's settings other than the cap and a budget: mostly those for color."""
+"""The small edition's settings for color. This also refuses any name that is no setting."""
 
 from .._parts import check
 
@@ -36,9 +36,6 @@ def _checked(name: str, value: "Any", bpp: int) -> "Any":
 
 def update(state: "State", name: str, value: object) -> object:
     """Rebuild the correction for this value, and return the value in its plain form."""
-    if name == "max_current_ma":  # It is None, as `change` deals with any other value.
-        state["budget"] = None
-        return None
     _, order, _, _, _ = state["runs"][0]
     value = _checked(name, value, len(order))
     is_off = not value or (name == "gamma" and value == 1)

@@ -245,6 +245,17 @@ def test_a_part_has_its_name_and_timing(on_board):
     ]
 
 
+def test_a_budget_can_be_read_and_lifted(on_board):
+    source = """
+        p = SK6812(PIN, 30, variant=SIDE_A, max_current_ma=400)
+        p.fill(0xFFFFFF)
+        print(p.current_ma, p.variant, p.gamma)
+        p.max_current_ma = None
+    """
+    dimmed, lifted = frames(on_board(START + textwrap.dedent(source)))[-2:]
+    assert max(dimmed) < 178 and lifted == bytes([178] * 90)
+
+
 def test_pio_says_that_it_is_lacking(on_board):
     seen = on_board("import adafruit_sk6812.pio")
     assert "ImportError: The small edition has no SK6812_PIO" in seen["stdout"]
