@@ -62,9 +62,9 @@ def change(state: "State", name: str, value: "Any") -> None:
             # More than 1,000 A would need long integers.
             state["budget"] = budget.stage(state["runs"], min(value, 1000000))
     else:
-        from . import settings
+        from . import color
 
-        value = settings.update(state, name, value)
+        value = color.update(state, name, value)
     state[name] = value  # type: ignore[literal-required]
 
 

@@ -18,7 +18,7 @@ LAYERS = {
     "pixels": ["*.pixelbuf", "_cpython.reading"],
     "renderers": [
         *("*.pipeline", "_full.renderer", "_full.dithered"),
-        *("_small.layout", "_small.readings", "_small.settings"),
+        *("_small.color", "_small.layout", "_small.readings"),
     ],
     "outputs": ["_outputs*", "_small.spi", "_cpython.pin*", "_cpython.spi*"],
     "chooser": ["_full.twins"],
