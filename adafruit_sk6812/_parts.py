@@ -32,10 +32,10 @@ else:
                 part.update(self, name, figures, check)
 
         def __getattr__(self, name: str) -> "Any":
-            """Finds a built-in part's ``name`` and ``timing_ns``, in NAME and TIMING_NS."""
+            """Finds a built-in part's ``name`` and ``timing_ns``."""
             from . import _sheets
 
-            return getattr(_sheets, name.upper())[self._sheet]
+            return getattr(_sheets, name)[self._sheet]
 
         def __repr__(self) -> str:
             return self.name

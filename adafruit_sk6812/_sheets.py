@@ -2,9 +2,10 @@
 """Each part's full name and timing, from its datasheet. _parts.py has the other figures.
 
 A strip on a pin needs neither, so a board loads this file only if a program asks for one.
+Each table is named after the attribute of Variant that it gives.
 """
 
-NAME = {
+name = {
     "MINI_HS": "SK6812MINI-HS-012",
     "SIDE_A": "SK6812SIDE-A-012",
     "MINI_RV": "SKC6812MINI-RV-000",
@@ -17,7 +18,7 @@ NAME = {
 }
 
 # T0H min and max, T1H min and max, T0L min, T1L min.
-TIMING_NS = {
+timing_ns = {
     "MINI_HS": (200, 400, 600, 1000, 800, 200),
     "SIDE_A": (250, 400, 700, 1000, 800, 250),
     "MINI_RV": (200, 400, 650, 1000, 800, 200),

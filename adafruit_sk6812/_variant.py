@@ -87,7 +87,7 @@ def _figure(part: Variant, field: str) -> object:
     if field in ("name", "timing_ns") and figures.timing_ns == _IN_SHEETS:
         from . import _sheets
 
-        return getattr(_sheets, field.upper())[figures.name]
+        return getattr(_sheets, field)[figures.name]
     return getattr(figures, field)
 
 
