@@ -11,7 +11,7 @@ from .._outputs import Output, pio_machine
 from .._outputs.looping import LoopingOutput
 from .._outputs.spi import best_within, signals
 from .._outputs.spi_faults import PAUSES_AFTER, STM32_MOST
-from .._stages.budget import total
+from .._stages.current import total
 from .._stages.spi_symbols import PERIOD_MIN_NS, REQUESTS
 from .._stages.supply import estimate as _estimate
 from .pin_faults import PI5_MOST_BYTES

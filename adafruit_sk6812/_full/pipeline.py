@@ -115,7 +115,7 @@ class Pipeline:
 
     def current_ma(self, worst: bool) -> float:
         """Of a cycle of frames, the typical current is the mean, and the worst the highest."""
-        from .._stages.budget import total
+        from .._stages.current import total
         from .._stages.supply import estimate
         from .twins import fastest
 

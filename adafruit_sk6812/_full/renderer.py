@@ -42,12 +42,12 @@ class Renderer:
 
             self.cap = cap.jobs(runs, cap_setting, choose, parts)
         if budget_ma:
-            from .._stages import budget, dim, supply
+            from .._stages import budget, current, dim, supply
 
             supply.check(runs, budget_ma)
             if supply.can_exceed(runs, budget_ma):
                 pixels = sum(each.pixels for each in runs)
-                twins = choose("total", budget.total, pixels), choose("dim", dim.dim, pixels)
+                twins = choose("total", current.total, pixels), choose("dim", dim.dim, pixels)
                 self.budget = budget.stage(runs, budget_ma, parts, *twins)
 
     def choose(self, name: str, loop: "Callable", pixels: int) -> "Callable":

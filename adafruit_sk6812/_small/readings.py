@@ -11,7 +11,7 @@ def read(state: "State", name: str) -> object:
 
         return ceiling(state["runs"], state)
     if name in ("current_ma", "worst_case_current_ma"):
-        from .._stages.budget import PER_MA, load, rates
+        from .._stages.current import PER_MA, load, rates
 
         idle, groups = rates(state["runs"], worst=name != "current_ma")
         return (idle + (load(groups, state["frame"]) if state["frame"] else 0)) / PER_MA

@@ -10,7 +10,7 @@ if False:
 
 
 def _total_if_filled(color: list, start: int, stop: int, step: int) -> int:
-    """As budget.total, for a frame that is all one color. A stepped sum is always of white."""
+    """As current.total, for a frame that is all one color. A stepped sum is always of white."""
     if step == 1:
         return (stop - start) // len(color) * sum(color)
     _, _, _, white = color
@@ -26,7 +26,8 @@ def ceiling(runs: list, settings: "Mapping") -> float:
 
         top = min([top_of(part, cap) for part, _, _, _, _ in runs])
     if budget_ma:
-        from .budget import headroom, load
+        from .budget import headroom
+        from .current import load
         from .supply import can_exceed
 
         if can_exceed(runs, budget_ma):

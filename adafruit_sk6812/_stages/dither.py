@@ -4,7 +4,7 @@
 A level is counted in parts, of which as many make one step as the cycle has frames.
 """
 
-from .budget import load
+from .current import load
 
 if False:
     from array import array

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """What a supply must give: a frame's current in mA, and whether a budget makes sense."""
 
-from .budget import PER_MA, load, rates, total, units
+from .current import PER_MA, load, rates, total, units
 
 if False:
     from collections.abc import Callable

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from adafruit_sk6812 import _stages
 from adafruit_sk6812._cpython import FairLock, loops, numpy_loops, pixelbuf
 from adafruit_sk6812._full import pixelbuf as _pixelbuf
-from adafruit_sk6812._stages import budget, cap, dim, gamma, reorder, spi_symbols, white
+from adafruit_sk6812._stages import cap, current, dim, gamma, reorder, spi_symbols, white
 
 from .. import oracle
 from ..cases import cases, channels, noise, send
@@ -51,8 +51,8 @@ def test_frame_operations(seed, n, bpp, level):
         (dim.dim, loops.dim, (bpp, level)),
         (gamma.lookup(tables), loops.lookup(tables), (bpp, None)),
         (reorder.swap, loops.swap, (bpp, (1, 2))),
-        (budget.total, loops.total, (0, size, 1)),
-        (budget.total, loops.total, (bpp - 1, size, bpp)),
+        (current.total, loops.total, (0, size, 1)),
+        (current.total, loops.total, (bpp - 1, size, bpp)),
     ):
         plain, quick = frame[:], frame[:]
         assert loop(plain, *arguments) == twin(quick, *arguments)

@@ -256,6 +256,12 @@ def test_a_budget_can_be_read_and_lifted(on_board):
     assert max(dimmed) < 178 and lifted == bytes([178] * 90)
 
 
+def test_every_reading_fits_at_once(on_board):
+    source = "p = SK6812(PIN, 30, variant=SIDE_A)\np.fill(0xFFFFFF)\n"
+    seen = on_board(START + source + "print(p.brightness_ceiling, p.current_ma, p.variant.name)")
+    assert seen["stdout"].split()[-1] == "SK6812SIDE-A-012"
+
+
 def test_pio_says_that_it_is_lacking(on_board):
     seen = on_board("import adafruit_sk6812.pio")
     assert "ImportError: The small edition has no SK6812_PIO" in seen["stdout"]

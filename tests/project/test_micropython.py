@@ -8,7 +8,7 @@ import pytest
 
 from adafruit_sk6812 import SIDE_A
 from adafruit_sk6812._full.pipeline import Run
-from adafruit_sk6812._stages import budget, supply
+from adafruit_sk6812._stages import budget, current, supply
 from sk6812_tools.install import folder
 
 from .. import board_cases
@@ -120,13 +120,13 @@ for _name in ("add", "radd", "sub", "rsub", "mul", "rmul", "floordiv", "mod"):
 
 
 def test_the_budget_needs_no_long_integers(monkeypatch):
-    units = budget.units
-    for module in (budget, supply):
+    units = current.units
+    for module in (current, budget, supply):
         monkeypatch.setattr(module, "PER_MA", 1000, raising=False)
         monkeypatch.setattr(module, "units", lambda ma, round_up=True: Small(units(ma, round_up)))
 
     def total(*arguments):
-        return Small(budget.total(*arguments))
+        return Small(current.total(*arguments))
 
     frame = bytearray(b"\xff" * 32768)  # All of a SAMD21's RAM.
     runs = [Run(SIDE_A, "GRBW", 8192, 0, len(frame))]
