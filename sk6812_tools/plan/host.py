@@ -26,8 +26,8 @@ from .figures import HostPlan, Memory, MostPixels, OnAPin, OverSpi
 SAMD21_PIXELS = {
     (False, False): (800, 1300, 1560),
     (True, False): (800, 1260, 1500),
-    (False, True): (480, 1070, 1320),
-    (True, True): (370, 960, 1230),
+    (False, True): (450, 1040, 1300),
+    (True, True): (370, 930, 1210),
 }
 _RP2040_SHORTEST_ONE_NS, _RP2040_LONGEST_ONE_NS = 696, 704
 
