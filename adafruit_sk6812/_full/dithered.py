@@ -50,7 +50,7 @@ class DitheredRenderer(Renderer):
         super().__init__(runs, settings, parts=count)
         order, size = runs[0].order, len(frame)
         pixels = size // len(order)
-        self.undimmed, self.output = frame, looping
+        self.undimmed, self.looping = frame, looping
         self.color = color or _exact_color(order, pixels, settings)
         self.gains = [
             count * scale / 255 for scale in full_scales(order, settings["color_balance"])
@@ -75,7 +75,7 @@ class DitheredRenderer(Renderer):
         self.spread(levels, self.frames)
         if is_limited and self.budget:
             dither.trim(levels, self.frames, self.room, self.groups)
-        self.output.loop(self.frames)
+        self.looping.loop(self.frames)
 
     def settle(self) -> None:
-        self.output.end_loop()
+        self.looping.end_loop()

@@ -105,7 +105,8 @@ def chain(variant: object, n: int, as_part: "Callable[[object], Variant | None]"
     for pair in variant:
         if not isinstance(pair, (list, tuple)) or len(pair) != 2:
             raise refuse("variant", variant, TypeError)
-        part, count = as_part(pair[0]), pair[1]
+        given, count = pair
+        part = as_part(given)
         if part is None:
             raise refuse("variant", variant, TypeError)
         pairs.append((part, whole("count", count, 1, 65535)))

@@ -26,7 +26,6 @@ class Renderer:
 
     def __init__(self, runs: "list[Run]", settings: "Settings", parts: int) -> None:
         """``parts`` of the stages' numbers make a level."""
-        choose = self.choose
         self.runs, self.settings = runs, settings
         self.ceiling: "float | None" = None  # Worked out when it is first needed.
         self.reorder: "list[Job]" = []
@@ -35,20 +34,21 @@ class Renderer:
         if any(each.order != runs[0].order for each in runs):
             from .._stages import reorder
 
-            self.reorder = reorder.jobs(runs, choose)
+            self.reorder = reorder.jobs(runs, self.choose)
         cap_setting, budget_ma = settings["three_color_cap"], settings["max_current_ma"]
         if any((cap_setting or each.part.three_color_cap) < 1 for each in runs):
             from .._stages import cap
 
-            self.cap = cap.jobs(runs, cap_setting, choose, parts)
+            self.cap = cap.jobs(runs, cap_setting, self.choose, parts)
         if budget_ma:
             from .._stages import budget, current, dim, supply
 
             supply.check(runs, budget_ma)
             if supply.can_exceed(runs, budget_ma):
                 pixels = sum(each.pixels for each in runs)
-                twins = choose("total", current.total, pixels), choose("dim", dim.dim, pixels)
-                self.budget = budget.stage(runs, budget_ma, parts, *twins)
+                total = self.choose("total", current.total, pixels)
+                dim_twin = self.choose("dim", dim.dim, pixels)
+                self.budget = budget.stage(runs, budget_ma, parts, total, dim_twin)
 
     def choose(self, name: str, loop: "Callable", pixels: int) -> "Callable":
         """The twin of a stage's loop. With no stage on, the chooser is never loaded."""

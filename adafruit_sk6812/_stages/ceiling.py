@@ -20,7 +20,7 @@ def _total_if_filled(color: list, start: int, stop: int, step: int) -> int:
 def ceiling(runs: list, settings: "Mapping") -> float:
     """Dithering rounds up in some of its frames, so its ceiling is a little lower."""
     cap, budget_ma = settings.get("three_color_cap"), settings.get("max_current_ma")
-    top, groups = 255, None
+    top, room, groups = 255, 0, None
     if cap != 1:
         from .cap import top_of
 
@@ -36,17 +36,20 @@ def ceiling(runs: list, settings: "Mapping") -> float:
     _, order, _, _, _ = runs[0]
     balance = list(settings.get("color_balance") or ())
     full = balance + [255] * (len(order) - len(balance))
-    almost_a_step = 254 if settings.get("dither") else 0
+    dither = settings.get("dither")
+    almost_a_step = 254 if dither else 0
     low, high = 0, 255  # The search for the highest safe level halves this range each time.
     while low < high:
         level = (low + high + 1) // 2
         color = [(value * level + almost_a_step) // 255 for value in full]
-        is_capped = len(color) - color.count(0) >= 3 and max(color) > top
-        if is_capped or (groups and load(groups, color, _total_if_filled) > room):
+        lit_channels = len(color) - color.count(0)
+        is_capped = lit_channels >= 3 and max(color) > top
+        is_dimmed = groups and load(groups, color, _total_if_filled) > room
+        if is_capped or is_dimmed:
             high = level - 1
         else:
             low = level
-    if settings.get("dither"):
+    if dither:
         return low / 255
     # Dimming rounds down, so every brightness short of the next level is as safe as this one.
     return min(1.0, (low + 0.99) / 255)
