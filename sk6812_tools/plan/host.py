@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 from adafruit_sk6812 import Variant
 from adafruit_sk6812._cpython.for_tools import PI5_MOST_BYTES
@@ -20,28 +21,35 @@ from ..shared.hosts import (
 )
 from .figures import HostPlan, Memory, MostPixels, OnAPin, OverSpi
 
-# The most RGB pixels that benchmarks/small_board.py fits into a SAMD21, by whether the part has a
-# cap and whether there is a budget. The QT Py's and the Circuit Playground's figures hold on both
-# CircuitPython 9 and 10. The third is the Trinkey's best, and so the most that any board held.
+
+class _Longest(NamedTuple):
+    """The most RGB pixels that benchmarks/small_board.py fits into each SAMD21 board."""
+
+    qt_py: int  # On both CircuitPython 9 and 10.
+    playground: int  # Likewise.
+    trinkey: int  # On the better of the two, and so the most that any board held.
+
+
+# By whether the part has a cap, and whether there is a budget.
 SAMD21_PIXELS = {
-    (False, False): (800, 1300, 1560),
-    (True, False): (800, 1260, 1500),
-    (False, True): (450, 1040, 1300),
-    (True, True): (370, 930, 1210),
+    (False, False): _Longest(qt_py=800, playground=1300, trinkey=1560),
+    (True, False): _Longest(qt_py=800, playground=1260, trinkey=1500),
+    (False, True): _Longest(qt_py=450, playground=1040, trinkey=1300),
+    (True, True): _Longest(qt_py=370, playground=930, trinkey=1210),
 }
 _RP2040_SHORTEST_ONE_NS, _RP2040_LONGEST_ONE_NS = 696, 704
 
 
 def _samd21_memory(part: Variant, count: int, has_budget: bool) -> Memory:
     rgb_pixels = SAMD21_PIXELS[part.three_color_cap < 1, has_budget]
-    least, built_in, compiled = (3 * pixels // len(part.pixel_order) for pixels in rgb_pixels)
-    if count <= least:
+    qt_py, playground, trinkey = (3 * pixels // len(part.pixel_order) for pixels in rgb_pixels)
+    if count <= qt_py:
         fits = "yes"
-    elif count <= compiled:
+    elif count <= trinkey:
         fits = "some boards"
     else:
         fits = "no"
-    return Memory(fits, MostPixels(least, built_in, compiled))
+    return Memory(fits, MostPixels(qt_py, playground, trinkey))
 
 
 def _pin(host: Host, part: Variant, count: int) -> OnAPin | None:
