@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import contextlib
+import math
 import os
 from collections import Counter
 from fnmatch import fnmatch
@@ -53,10 +54,10 @@ def size_on_drive(files: Files, cluster: int = SMALLEST_CLUSTER) -> int:
     paths = [PurePosixPath(name) for name in files]
     listings: Counter[PurePosixPath] = Counter()
     for entry in {each for path in paths for each in (path, *path.parents) if each.name}:
-        listings[entry.parent] += 32 * (1 + -(-len(entry.name) // 13))
+        listings[entry.parent] += 32 * (1 + math.ceil(len(entry.name) / 13))
     dot_entries = 64
     sizes = [*map(len, files.values()), *(size + dot_entries for size in listings.values())]
-    return sum(-(-size // cluster) * cluster for size in sizes)
+    return sum(math.ceil(size / cluster) * cluster for size in sizes)
 
 
 def read(folder: Path) -> Files:
