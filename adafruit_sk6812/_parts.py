@@ -42,8 +42,8 @@ else:
 
     def part(sheet: str, **figures: object) -> Variant:  # type: ignore[misc]
         """The figures below are known to be right, so the file that checks a user's stays out."""
+        variant = Variant(sheet, _sheet=sheet)  # type: ignore[call-arg]
         figures["_sheet"] = sheet
-        variant = Variant(sheet, **figures)  # type: ignore[arg-type]
         for name in figures:
             setattr(variant, name, figures[name])
         return variant

@@ -16,7 +16,7 @@ def cap(pixels: bytearray, bpp: int, top: int) -> None:
         a = pixels[i]
         b = pixels[i + 1]
         c = pixels[i + 2]
-        d = pixels[i + 3] if bpp == 4 else 0
+        d = bpp == 4 and pixels[i + 3]  # An RGB pixel has no fourth channel, which counts as 0.
         if (a and b and (c or d)) or (d and c and (a or b)):
             largest = a if a > b else b  # Quicker than a call to max().
             if c > largest:
