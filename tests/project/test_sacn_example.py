@@ -15,15 +15,17 @@ from .. import oracle
 from ..rig.process import ROOT, environment, run
 
 LOOPBACK = "127.0.0.1"
+# Its 200 pixels are in universes 3 and 4.
+SECOND_OF_A_WALL = "--port", 0, "--universe", 3, "--pixels", 200, "--budget", 3000
 CONTROLLER = """
-import runpy, signal, sys
+import os, runpy, signal, sys
 from tests.rig import raspberry_pi
 signal.alarm(60)
 raspberry_pi.pretend(5)
 back_end = sys.modules["adafruit_raspberry_pi5_neopixel_write"]
 def write(pin, data):
     print(data.hex(), flush=True)
-    if data[0] == 77:  # This frame takes until the test says that it is over.
+    if os.environ.pop("SLOW_FIRST_FRAME", ""):  # It takes until the test says that it is over.
         sys.stdin.readline()
 back_end.neopixel_write = write
 runpy.run_path("examples/sacn/sk6812_sacn_receiver.py", run_name="__main__")
@@ -67,9 +69,9 @@ class Controller:
 
 
 @contextlib.contextmanager
-def controller(*arguments):
+def controller(*arguments, **variables):
     command = [sys.executable, "-c", CONTROLLER, "--listen", LOOPBACK, *map(str, arguments)]
-    options = dict(cwd=ROOT, env=environment(), text=True)
+    options = dict(cwd=ROOT, env=environment(**variables), text=True)
     options.update(stdin=subprocess.PIPE, stdout=subprocess.PIPE)
     with subprocess.Popen(command, **options) as process:
         try:
@@ -83,8 +85,7 @@ def controller(*arguments):
 
 @pytest.fixture
 def pi():
-    """The second controller of a wall: 200 pixels, in universes 3 and 4."""
-    with controller("--port", 0, "--universe", 3, "--pixels", 200, "--budget", 3000) as running:
+    with controller(*SECOND_OF_A_WALL) as running:
         yield running
 
 
@@ -98,13 +99,15 @@ def test_one_show_for_a_frame_that_spans_universes(pi):
         assert pi.frame() == greys((level, 170), (9, 30))
 
 
-def test_after_a_slow_frame_comes_the_newest_whole_one(pi):
-    for level in (77, 1, 2, 3):
-        pi.send_all({3: [level] * 512, 4: [level] * 512})
-        assert level != 77 or pi.frame() == greys((77, 200))
-    pi.send(3, [4] * 512)
-    pi.end_the_slow_frame()
-    assert pi.frame() == greys((3, 200))
+def test_after_a_slow_frame_comes_the_newest_whole_one():
+    with controller(*SECOND_OF_A_WALL, SLOW_FIRST_FRAME="yes") as pi:
+        pi.send_all({3: [9] * 512, 4: [9] * 512})
+        assert pi.frame() == greys((9, 200))
+        for level in (1, 2, 3):
+            pi.send_all({3: [level] * 512, 4: [level] * 512})
+        pi.send(3, [4] * 512)
+        pi.end_the_slow_frame()
+        assert pi.frame() == greys((3, 200))
 
 
 @pytest.mark.parametrize("orders", [[(4, 3)], [(3, 4), (4, 3)]], ids=["falling", "changing"])
