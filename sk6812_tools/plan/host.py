@@ -49,7 +49,7 @@ def _samd21_memory(part: Variant, count: int, has_budget: bool) -> Memory:
         fits = "some boards"
     else:
         fits = "no"
-    return Memory(fits, MostPixels(qt_py, playground, trinkey))
+    return Memory(fits, MostPixels(any=qt_py, built_in_pixelbuf=playground, compiled=trinkey))
 
 
 def _pin(host: Host, part: Variant, count: int) -> OnAPin | None:

@@ -50,15 +50,16 @@ def plan_power(part: Variant, budget_ma: float | None, wiring: Wiring) -> Power:
         suggestion = SuggestedBudget(
             budget_ma=quarter_ma, white_level=level, **vars(needs(quarter_ma))
         )
+    free_needs = needs(None)
     return Power(
         budget_ma=budget_ma,
         **vars(full_white(part, count, budget_ma) if budget_ma else free),
         without_budget=free,
         idle_ma=round(idle_ma, 2),
-        **vars(needs(budget_ma)),
+        **vars(needs(budget_ma) if budget_ma else free_needs),
         feed_ma=feed_ma,
         resistance_mohm=wiring.step_mohm,
         distance_m=wiring.wire_m,
-        needs_without_budget=needs(None),
+        needs_without_budget=free_needs,
         suggested_budget=suggestion,
     )
