@@ -90,9 +90,11 @@ class Children:
         if event == "os.exec" and not self.is_a_fork:
             raise NotProvided("os.exec")
         if event == "os.system":
-            self._starts(arguments[0], None)
+            (command,) = arguments
+            self._starts(command, environment=None)
         elif event in ("subprocess.Popen", "os.posix_spawn", "os.exec"):
-            self._starts(arguments[1], arguments[-1])
+            _, command, *_, environment = arguments
+            self._starts(command, environment)
 
     def _starts(self, command: object, environment: dict | None) -> None:
         variables = os.environ if environment is None else environment
