@@ -3,8 +3,6 @@
 
 from __future__ import annotations
 
-import atexit
-import ctypes
 import platform
 import random
 import sys
@@ -34,6 +32,7 @@ from rpi5_ws2812 import ws2812  # noqa: E402
 from adafruit_sk6812 import SIDE_A, SK6812  # noqa: E402
 from adafruit_sk6812.rpi_ws281x import PixelStrip  # noqa: E402
 from adafruit_sk6812.spi import SK6812_SPI  # noqa: E402
+from tests.rig.ws281x import original  # noqa: E402
 
 COMMON = {"brightness": 0.9, "auto_write": False}
 Work = Callable[[], object]
@@ -194,12 +193,7 @@ def stages(n: int) -> None:
 
 def against_rpi_ws281x(n: int) -> None:
     """Its driver cannot start here, so it gets memory for its colors and is never shown."""
-    theirs, ws = rpi_ws281x.PixelStrip(n, 18), rpi_ws281x.ws
-    atexit.unregister(theirs._cleanup)
-    memory = (ctypes.c_uint32 * n)()
-    leds_field = int(theirs._channel) + 4 * ctypes.sizeof(ctypes.c_int)  # In ws2811_channel_t.
-    ctypes.c_void_p.from_address(leds_field).value = ctypes.addressof(memory)
-    assert int(ws.ws2811_channel_t_leds_get(theirs._channel)) == ctypes.addressof(memory)
+    theirs = original(n, 18)
     values = [rpi_ws281x.Color(*color) for color in colors(n)]
 
     def work(strip: Any) -> None:

@@ -1,7 +1,5 @@
 """Our PixelStrip against the real package, which lacks only the C code that talks to the Pi."""
 
-import atexit
-import ctypes
 import inspect
 import json
 
@@ -15,21 +13,11 @@ from adafruit_sk6812.rpi_ws281x import Color, PixelStrip, ws
 
 from .. import oracle
 from ..rig.process import on_pi, python, sk6812
+from ..rig.ws281x import original
 
 CONSTANTS = [name for name in dir(real) if "_STRIP" in name]
 colors = st.integers(0, 0xFFFFFFFF) | st.sampled_from([0, 0x808080, 0xFFFFFF, 0xFFFFFFFF])
 tables = st.just(list(range(256))) | st.binary(min_size=256, max_size=256).map(list)
-
-
-def original(*arguments, **keywords):
-    """The real strip, with the memory for its colors that begin() would get on a Pi."""
-    strip = real.PixelStrip(*arguments, **keywords)
-    atexit.unregister(strip._cleanup)
-    strip.memory = (ctypes.c_uint32 * len(strip))()
-    leds_field = int(strip._channel) + 4 * ctypes.sizeof(ctypes.c_int)  # In ws2811_channel_t.
-    ctypes.c_void_p.from_address(leds_field).value = ctypes.addressof(strip.memory)
-    assert int(real.ws2811_channel_t_leds_get(strip._channel)) == ctypes.addressof(strip.memory)
-    return strip
 
 
 def rendered(strip):
