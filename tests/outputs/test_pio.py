@@ -37,7 +37,7 @@ def test_it_is_its_source_assembled(width, loops, laps):
 def pulses(monkeypatch):
     """Shows frames back to back, and gives each pin's (high, low) in nanoseconds."""
     pioemu = pytest.importorskip("pioemu", reason="it needs Python 3.11")
-    rp2pio, fifo, loops = mock.Mock(), deque(), []
+    rp2pio, fifo = mock.Mock(), deque()
     machine = rp2pio.StateMachine.return_value
     machine.writing = False
     # The bus repeats a byte from DMA in all four lanes.
@@ -45,14 +45,18 @@ def pulses(monkeypatch):
         byte * 0x01010101 for byte in bytes(data) + loop
     )
     machine.pending_write = 0
-    machine.deinit = lambda: rp2pio.StateMachine.call_count > 1 or not loops or fifo.clear()
     monkeypatch.setitem(sys.modules, "rp2pio", rp2pio)
     monkeypatch.setitem(sys.modules, "bitops", pio)
     monkeypatch.setitem(sys.modules, "supervisor", mock.Mock())
     monkeypatch.setitem(sys.modules, "microcontroller", mock.Mock(**{"cpu.frequency": 125_000_000}))
 
     def show(frames, strands, **keywords):
-        loops[:] = [True] if keywords.get("dither") else []  # Its first machine sends nothing.
+        def deinit():
+            """A dithered strip swaps its first machine for another, and the FIFO goes with it."""
+            if keywords.get("dither") and rp2pio.StateMachine.call_count == 1:
+                fifo.clear()
+
+        machine.deinit = deinit
         with SK6812_PIO(
             board.D18, len(frames[0]), num_strands=strands, auto_write=False, **keywords
         ) as p:

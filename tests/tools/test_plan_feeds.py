@@ -102,9 +102,9 @@ def test_the_printed_voltage_is_for_the_wire_that_is_named(words):
     assert "8 m of 18 AWG" in text and f"far end gets {volts:.2f} V" in text
 
 
-@pytest.mark.parametrize("typed", ["1.524", "1,524m", "152.4 cm", "5ft", "60in"])
+# Just three digits after a comma could be thousands, so that case has four.
+@pytest.mark.parametrize("typed", ["1.524", "1,5240m", "152.4 cm", "5ft", "60in"])
 def test_a_length_as_typed(plan, typed):
-    typed = typed.replace("1,524", "1,5240")  # Three digits after a comma could be thousands.
     assert plan("rgbw", 1, "--wire", typed)["distance_m"] == pytest.approx(1.524)
 
 
