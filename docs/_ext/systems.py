@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import builds
 from svg import BLUE, GREEN, INK, RED, Picture
-from wiring import ON_USB, SPARE_GATES, WEAK_SUPPLY
+from wiring import ON_USB, WEAK_SUPPLY, spare_gates
 
 from sk6812_tools.plan.figures import Plan
 
@@ -98,7 +98,7 @@ def _two_feeds() -> str:
     _pins(picture, 285, "end", {"3": 104})
     _pins(picture, 230, "middle", {"14 (VCC)": 81, "7 (GND) and 1": 213})
     _pins(picture, 60, "middle", {"GND": 213})
-    picture.text(790, 304, SPARE_GATES, "end")
+    picture.text(790, 304, spare_gates(), "end")
     return str(picture)
 
 
@@ -143,9 +143,8 @@ def _keyboard() -> str:
     _pins(picture, 300, "middle", {"14 (VCC)": 61, "7 (GND), 1 and 4": 209})
     _pins(picture, 245, "start", {"2": 95, "5": 175})
     _pins(picture, 355, "end", {"3": 95, "6": 175})
-    picture.text(
-        790, 272, f"{SPARE_GATES.replace('4, 5, ', '')} Only a dot joins wires that cross.", "end"
-    )
+    spare = spare_gates("9, 10, 12 and 13")
+    picture.text(790, 272, f"{spare} Only a dot joins wires that cross.", "end")
     picture.text(790, 292, ON_USB, "end")
     return str(picture)
 

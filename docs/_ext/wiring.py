@@ -11,8 +11,11 @@ from sk6812_tools.plan.figures import Plan
 POWER, DATA, GROUND = 90, 160, 230
 HOST_EDGE, STRIP_EDGE, RIGHT = 160, 570, 790
 ON_USB = "On USB, fit no large capacitor: its inrush can trip the port."
-SPARE_GATES = "Join the shifter's pins 4, 5, 9, 10, 12 and 13 to ground."
 WEAK_SUPPLY = "This supply may not blow the fuse. Its own current limit protects the wire."
+
+
+def spare_gates(pins: str = "4, 5, 9, 10, 12 and 13") -> str:
+    return f"Join the shifter's pins {pins} to ground."
 
 
 def _strip(picture: Picture, runs: tuple[object, ...], power: str) -> None:
@@ -26,9 +29,10 @@ def _strip(picture: Picture, runs: tuple[object, ...], power: str) -> None:
             if i:
                 picture.line((x - 20, y), (x, y), color=color)
         picture.text(x + width - 6, DATA, "DOUT", "end")
+        pixels = int(str(name).split()[0])  # Each name begins with its count, as in "8 LEDs".
         places = range(int(x) + 7, int(x + width) - 24, 26)
         for left in places:
-            if left == places[-1] and int(str(name).split()[0]) > len(places):
+            if left == places[-1] and pixels > len(places):
                 picture.text(left + 11, DATA - 35, "...", size=18)
             else:
                 picture.box(left, DATA - 46, 22, 22, "#fff")
@@ -88,7 +92,7 @@ def _data(
     picture.text(HOST_EDGE - 6, GROUND, "GND", "end")
     if shift:
         _shifter(picture, 260)
-        picture.text(790, 268, SPARE_GATES, "end")
+        picture.text(790, 268, spare_gates(), "end")
     picture.box(360, DATA - 10, 60, 20, "#f7e3bd", AMBER)
     picture.text(390, DATA + 24, "470 Ω")
     _strip(picture, runs, power)
