@@ -61,4 +61,4 @@ def runs_of(strip: SK6812) -> list[Run]:
 
 def estimate(runs: list[Run], frame: bytes | bytearray, worst: bool) -> float:
     """What ``frame`` draws, in mA."""
-    return _estimate(runs, bytearray(frame), worst, _TOTAL)
+    return _estimate(runs, frame, worst, _TOTAL)

@@ -47,7 +47,7 @@ def total(frame: bytearray, start: int, stop: int, step: int) -> int:
     return result
 
 
-def load(groups: list, frame: "bytearray | list", total: "Callable" = total) -> int:
+def load(groups: list, frame: "bytes | bytearray | list", total: "Callable" = total) -> int:
     """What comes above idle, rounded up. It divides as it goes, to keep every product small."""
     result = rest = 0
     for start, stop, step, at_255 in groups:

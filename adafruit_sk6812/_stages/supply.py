@@ -33,7 +33,7 @@ def can_exceed(runs: list, budget_ma: float) -> bool:
 
 
 def estimate(
-    runs: list, frame: "bytearray | None", worst: bool, total: "Callable" = total
+    runs: list, frame: "bytes | bytearray | None", worst: bool, total: "Callable" = total
 ) -> float:
     """What ``frame`` draws, in mA. No frame means a dark strip."""
     idle, groups = rates(runs, worst)
