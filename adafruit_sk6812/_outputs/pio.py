@@ -59,7 +59,8 @@ class PioOutput(Output):
         if not frame:
             return
         self.arrange(frame, self.spare)
-        if self.machine.laps or not self.machine.hardware:
+        takes_single_frames = self.machine.hardware and not self.machine.laps
+        if not takes_single_frames:
             self.switch_program(laps=None)
         self.machine.make_ready()
         self.spare, self.sending = self.sending, self.spare

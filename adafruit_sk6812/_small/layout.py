@@ -30,7 +30,8 @@ def _chain(variant: "Any", n: int) -> tuple:
         chain.append((part, count))
         sizes.append(len(part.pixel_order) if isinstance(part, Variant) else 0)
         total += count
-    if not chain or not min(sizes) or min(sizes) != max(sizes) or total != n:
+    are_parts_of_one_bpp = set(sizes) in ({3}, {4})
+    if not are_parts_of_one_bpp or total != n:
         raise ValueError(
             "variant must be a part, or (part, count) pairs of one bpp that add up to n"
         )
