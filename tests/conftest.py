@@ -6,7 +6,7 @@ import textwrap
 import pytest
 from hypothesis import HealthCheck, settings
 
-from .rig import process, raspberry_pi
+from .rig import bcm283x, process, raspberry_pi
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=HealthCheck
@@ -23,7 +23,11 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
-    config.pi_log = raspberry_pi.pretend(config.getoption("--pi"), track_pins=False)
+    if config.getoption("--pi") == 4:
+        config.wire = ChipWire(bcm283x.pretend(4))
+    else:
+        config.pi_log = raspberry_pi.pretend(5, track_pins=False)
+        config.wire = Wire(config.pi_log)
 
 
 def pytest_ignore_collect(collection_path, config):
@@ -50,10 +54,22 @@ class Wire:
         return next(event[1] for event in reversed(self._log) if event[0] == "frame")
 
 
+class ChipWire:
+    """The same on a Pi 4."""
+
+    def __init__(self, chip):
+        self._chip = chip
+
+    def take(self):
+        frames = [frame.data for frame in self._chip.frames()]
+        self._chip.transfers.clear()
+        return frames
+
+
 @pytest.fixture
 def wire(pytestconfig):
-    pytestconfig.pi_log.clear()
-    return Wire(pytestconfig.pi_log)
+    pytestconfig.wire.take()
+    return pytestconfig.wire
 
 
 @pytest.fixture

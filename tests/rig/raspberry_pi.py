@@ -9,19 +9,18 @@ import time
 import types
 from unittest import mock
 
-BOARDS = {4: "RASPBERRY_PI_4B", 5: "RASPBERRY_PI_5"}
+BOARDS = {3: "RASPBERRY_PI_3B", 4: "RASPBERRY_PI_4B", 5: "RASPBERRY_PI_5"}
 FIFO_DRAIN_S = 640e-6
 
 
-def pretend(model, *, working=True, track_pins=True):
-    """Return a log of ("init",), ("fini",) and ("frame", bytes) events.
+def pretend(model, *, track_pins=True):
+    """Return a Pi 5's log of ("frame", bytes) events.
 
-    With ``working=False`` the real rpi_ws281x extension is left in place. Its initialisation
-    fails on a PC, down the same path as on a Pi without root.
-
-    A Pi 5 also logs ("lost", bytes) for a frame sent while PIO does not have the pin, and ("cut",)
+    It also logs ("lost", bytes) for a frame sent while PIO does not have the pin, and ("cut",)
     when a pin is released with a frame's end still in the FIFO. ``track_pins=False`` logs neither,
     which the real neopixel needs to serve as a reference.
+
+    A Pi 3 or 4 keeps the real C driver, which cannot start on a PC. bcm283x.py gives it a chip.
     """
     os.environ.update(
         BLINKA_FORCECHIP="BCM2XXX",
@@ -30,7 +29,7 @@ def pretend(model, *, working=True, track_pins=True):
     )
     from adafruit_platformdetect.board import Board
 
-    Board._pi_rev_code = lambda self: "c03111"
+    Board._pi_rev_code = lambda self: "a02082" if model == 3 else "c03111"
     sys.modules["gpiod"] = mock.MagicMock(__version__="2.5.0")
     from adafruit_blinka.microcontroller.generic_linux.raspberry_pi_pin import Pin
 
@@ -47,8 +46,6 @@ def pretend(model, *, working=True, track_pins=True):
             from adafruit_blinka import platform_dependencies
 
             platform_dependencies.get_unsupported_platform_dependency_message = lambda *_: None
-    elif working:
-        _replace_dma(log)
     return log
 
 
@@ -81,23 +78,3 @@ def _track_pins(log, pio, Pin):
         return types.SimpleNamespace(request_lines=request_lines, close=ignore)
 
     pio.neopixel_write, Pin._open_chip = write, open_chip
-
-
-def _replace_dma(log):
-    import _rpi_ws281x as ws
-
-    pending = bytearray()
-
-    def set_led(channel, index, word):
-        pending.extend((word & 0xFFFFFF).to_bytes(3, "big"))
-        if ws.ws2811_channel_t_strip_type_get(channel) != ws.WS2811_STRIP_RGB:
-            pending.append(word >> 24)
-
-    def render(strip):
-        log.append(("frame", bytes(pending)))
-        pending.clear()
-        return 0
-
-    ws.ws2811_init = lambda strip: log.append(("init",)) or 0
-    ws.ws2811_fini = lambda strip: log.append(("fini",))
-    ws.ws2811_led_set, ws.ws2811_render = set_led, render
