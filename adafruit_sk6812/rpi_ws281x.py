@@ -9,7 +9,8 @@ from array import array
 from collections.abc import Iterator
 from typing import Any
 
-from . import MINI_HS, SK6812, Variant
+from . import MINI_HS, Variant
+from .dma import SK6812_DMA
 
 ws = sys.modules[__name__]
 
@@ -103,7 +104,7 @@ class PixelStrip:
         strip.show()  # goes out as (178, 178, 178)
     """
 
-    sk6812: SK6812 | None = None  #: The strip that sends, from ``begin()`` on.
+    sk6812: SK6812_DMA | None = None  #: The strip that sends, from ``begin()`` on.
 
     def __init__(
         self,
@@ -147,11 +148,11 @@ class PixelStrip:
     def begin(self) -> None:
         """Claim the pin. It sends nothing, and any failure is a ``RuntimeError``."""
         if self.sk6812 is None:
-            from ._cpython.pin import working_pin
+            from ._cpython.pin import numbered_output
 
-            pin = working_pin(self.__gpio)
+            output, count = numbered_output(self.__gpio, False), len(self.__colors)
             try:
-                self.sk6812 = SK6812(pin, len(self.__colors), auto_write=False, **self.__keywords)
+                self.sk6812 = SK6812_DMA(output, count, auto_write=False, **self.__keywords)
             except (OSError, TypeError, ValueError) as error:
                 raise RuntimeError(str(error)) from None
         self.__colors = array("I", bytes(4 * len(self.__colors)))

@@ -14,13 +14,14 @@ from .._outputs.spi_faults import PAUSES_AFTER, STM32_MOST
 from .._stages.current import total
 from .._stages.spi_symbols import PERIOD_MIN_NS, REQUESTS
 from .._stages.supply import estimate as _estimate
+from . import pin_limits
 from .pin_faults import PI5_MOST_BYTES
+from .pin_pair import PairOutput
 from .spi import (
     FTDI_MOST,
     PI_MOST,
     STOCK_BUFFER,
     buffer_for,
-    d10_length,
     ftdi_clocks,
     pi_clocks,
 )
@@ -40,11 +41,12 @@ __all__ = [
     "Run",
     "best_within",
     "buffer_for",
-    "d10_length",
     "estimate",
     "ftdi_clocks",
     "match",
     "pi_clocks",
+    "pin_limits",
+    "pins_of",
     "pio_machine",
     "runs_of",
     "signals",
@@ -57,6 +59,14 @@ _TOTAL = fastest("total", total, pixels=0)  # On a computer, every length gets t
 def runs_of(strip: SK6812) -> list[Run]:
     """What a strip says is on its wire."""
     return strip._sk6812.runs
+
+
+def pins_of(strip: object) -> list[str]:
+    """The names of the two pins that share a strip's frame. For any other strip, none."""
+    output = strip._sk6812.output if isinstance(strip, SK6812) else None
+    if not isinstance(output, PairOutput):
+        return []
+    return [each.board_pin.id for each in (output.first, output.second)]  # type: ignore[attr-defined]
 
 
 def estimate(runs: list[Run], frame: bytes | bytearray, worst: bool) -> float:

@@ -5,13 +5,12 @@ from __future__ import annotations
 
 import atexit
 import copy
-import re
 import time
 from typing import TYPE_CHECKING
 
 from . import FairLock
 from . import pin_faults as advice
-from .spi import STOCK_BUFFER, buffer_for, d10_length, kernel_limit
+from .pin_pair import PairOutput
 
 # This file is imported when a strip is made. On a PC, that is when the user hears what to do.
 try:
@@ -21,6 +20,7 @@ except (ImportError, NotImplementedError) as error:
 except RuntimeError as error:
     raise RuntimeError(advice.NO_BACK_END % error) from error
 
+from .._outputs import Output
 from .._outputs.pin import PinOutput
 
 if TYPE_CHECKING:
@@ -34,49 +34,6 @@ _DRIVER.hold_during_fork()
 
 def _let_the_frame_end() -> None:
     time.sleep(0.001)  # A Pi 5's write returns with up to 640 microseconds still to send.
-
-
-class Ws281xOutput(PinOutput):
-    """A Raspberry Pi 0-4."""
-
-    _padded: bytearray | None = None
-
-    def open(self, runs: list) -> None:
-        size, limit = runs[-1].stop, kernel_limit() or STOCK_BUFFER
-        if self.board_pin.id == 10 and d10_length(size) > limit:
-            # Blinka takes any frame that divides by 3 as RGB, which makes 300 RGBW pixels into 400.
-            # One dark pixel more, which falls off the strip's end, and it is RGBW again.
-            if len(runs[0].order) == 4 and size % 3 == 0:
-                size += 4
-                self._padded = bytearray(size)
-            if d10_length(size) > limit:
-                raise ValueError(advice.D10_TOO_LONG % buffer_for(d10_length(size)))
-        super().open(runs)
-
-    def send(self, frame: bytearray) -> None:
-        with _DRIVER.turn():
-            if self._padded:
-                self._padded[: len(frame)] = frame
-            try:
-                super().send(self._padded or frame)
-            except RuntimeError as error:
-                found = re.match(r"ws2811_(\w+) failed with code (-?\d+)|.*sudo", str(error))
-                if not found:
-                    raise
-                step, code = found.groups()
-                if step != "render":
-                    self._forget_the_driver()
-                fix = advice.NO_ROOT  # Blinka's message about sudo has no code.
-                if code:
-                    fix = advice.WS281X_FAILURES.get(int(code), advice.WS281X_OTHER)
-                raise RuntimeError(f"{fix} [{error}]") from None
-
-    @staticmethod
-    def _forget_the_driver() -> None:
-        """Blinka keeps a driver that failed to start, and segfaults when it next touches it."""
-        back_end = neopixel_write._neopixel
-        back_end.ws.delete_ws2811_t(back_end._led_strip)
-        back_end._led_strip = None
 
 
 class Pi5Output(PinOutput):
@@ -108,6 +65,9 @@ class Pi5Output(PinOutput):
             super().send(frame)
         except RuntimeError as error:
             raise RuntimeError(f"{advice.PI5_FAILED} [{error}]") from None
+
+    def wait(self) -> None:
+        _let_the_frame_end()
 
     def close(self) -> None:
         _let_the_frame_end()
@@ -144,45 +104,24 @@ def _back_end() -> str:
     return getattr(getattr(neopixel_write, "_neopixel", None), "__name__", "")
 
 
-def _try_the_driver(gpio: int) -> None:
-    """Start a Pi 0-4's driver and stop it again, which sends nothing. Blinka has no such call."""
-    ws = neopixel_write._neopixel.ws
-    driver = ws.new_ws2811_t()
-    channel = ws.ws2811_channel_get(driver, int(gpio in (13, 19)))  # Those two are on PWM1.
-    ws.ws2811_channel_t_gpionum_set(channel, gpio)
-    ws.ws2811_channel_t_count_set(channel, 1)
-    ws.ws2811_t_freq_set(driver, neopixel_write._neopixel.LED_FREQ_HZ)
-    ws.ws2811_t_dmanum_set(driver, neopixel_write._neopixel.LED_DMA_NUM)
-    code = ws.ws2811_init(driver)
-    if not code:  # Stopping one that failed to start is a segfault.
-        ws.ws2811_fini(driver)
-    ws.delete_ws2811_t(driver)
-    if code:
-        fix = advice.WS281X_FAILURES.get(code, advice.WS281X_OTHER)
-        raise RuntimeError(f"{fix} [ws2811_init failed with code {code}]")
+def can_invert() -> bool:
+    """Only a Pi 0-4 can. The virtual Pi of ``sk6812 run``, which has no back end, passes too."""
+    return "bcm283x" in _back_end() or not _back_end()
 
 
-def working_pin(gpio: int) -> Pin:
-    """The pin with this number. If it is known that it cannot drive LEDs, a RuntimeError."""
-    import board
-
-    if gpio > 27 or not hasattr(board, f"D{gpio}"):
-        raise RuntimeError(advice.NO_SUCH_GPIO % gpio)
-    if "bcm283x" in _back_end():
-        if gpio not in (10, 12, 13, 18, 19, 21):
-            raise RuntimeError(advice.WRONG_PIN)
-        with _DRIVER.turn():
-            if neopixel_write._neopixel._led_strip is None:  # Or it is running, and so it works.
-                _try_the_driver(gpio)
-    return getattr(board, f"D{gpio}")
-
-
-def blinka_output(pin: Pin) -> PinOutput:
+def _checked(pin: Pin) -> Pin:
     if not hasattr(pin, "id"):
         raise TypeError(advice.NOT_A_PIN % (pin,))
+    return pin
+
+
+def blinka_output(pin: Pin) -> Output:
+    _checked(pin)
     name = _back_end()
     if "bcm283x" in name:
-        return Ws281xOutput(pin)
+        from .pin_dma import Ws281xOutput
+
+        return Ws281xOutput([pin])
     if "pi5" in name:
         return Pi5Output(pin)
     if "u2if" in name:
@@ -190,3 +129,29 @@ def blinka_output(pin: Pin) -> PinOutput:
     if "agnostic" in name:
         return InThreesOutput(pin)
     return PinOutput(pin)
+
+
+def dma_output(pins: list[Pin]) -> Output:
+    """The quickest output that this host has for one pin, or for two."""
+    if len({_checked(pin).id for pin in pins}) < len(pins):
+        raise ValueError(advice.SAME_PIN)
+    if "bcm283x" in _back_end():
+        from .pin_dma import DmaOutput
+
+        return DmaOutput(pins)
+    outputs = [blinka_output(pin) for pin in pins]
+    return PairOutput(*outputs) if len(pins) == 2 else outputs[0]
+
+
+def numbered_output(gpio: int, invert: bool) -> Output:
+    """The same for a PixelStrip. If it is known that the pin cannot work, opening it fails."""
+    import board
+
+    if gpio > 27 or not hasattr(board, f"D{gpio}"):
+        raise RuntimeError(advice.NO_SUCH_GPIO % gpio)
+    pin = getattr(board, f"D{gpio}")
+    if "bcm283x" in _back_end():
+        from .pin_dma import TriedDmaOutput
+
+        return TriedDmaOutput([pin], invert)
+    return blinka_output(pin)

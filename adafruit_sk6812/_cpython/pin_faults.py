@@ -31,6 +31,23 @@ D10_TOO_LONG = (
     "adafruit_sk6812.spi.SK6812_SPI(board.SPI(), n) on the same wire, and raise the two settings "
     "that it names. To stay on D10, add spidev.bufsiz=%d to /boot/firmware/cmdline.txt and reboot."
 )
+PIN_TOO_LONG = (
+    "On GPIO %d of a Raspberry Pi 0-4, this class can send at most %d %s pixels. Split the strip "
+    "across two pins, with adafruit_sk6812.dma.SK6812_DMA(board.D18, n, second_pin=board.D13)."
+)
+NOT_A_PAIR = (
+    "A Raspberry Pi 0-4 cannot send on GPIO %d and %d at once. One pin must be D12 or D18, and the "
+    "other D13 or D19."
+)
+CHANNEL_TAKEN = (
+    "GPIO %d shares its signal with GPIO %d, where a neopixel strip is already lit, so that strip "
+    "would show this one's colors. Use D21, or make this strip before the other is first shown."
+)
+SAME_PIN = "second_pin is the same as the first pin. Give each its own, such as D18 and D13."
+ODD_LENGTH = (
+    "n is %d, which does not divide between two pins. n is the total: give twice the length of the "
+    "longer half."
+)
 U2IF_ONE_PIN = (
     "A u2if adapter drives LEDs on only one pin in a program, so this frame would go to GPIO %d. "
     "Join the strips into one chain on that pin."
@@ -46,10 +63,9 @@ _GPU_MEMORY = (
     f"Reboot, and have the program exit normally on SIGTERM. Or {_USE_SPI}."
 )
 # By the return codes in rpi_ws281x's ws2811.h.
-WS281X_FAILURES = {
+_WS281X_FAILURES = {
     -2: f"The LED driver is out of memory, which it takes from the GPU. {_GPU_MEMORY}",
-    -3: "rpi_ws281x does not know this board. Try 'pip install --upgrade rpi_ws281x', "
-    f"or {_USE_SPI}, which needs neither that package nor root.",
+    -3: f"The LED driver, rpi_ws281x, does not know this board. To do without it, {_USE_SPI}.",
     -4: f"The LED driver could not lock the memory that it takes from the GPU. {_GPU_MEMORY}",
     -5: NO_ROOT,
     -6: "The kernel would not let the LED driver map the Pi's registers. Add iomem=relaxed to "
@@ -68,4 +84,9 @@ WS281X_FAILURES = {
     -14: "Linux refused D10's SPI transfer, which happens when the strip is too long for one. Use "
     "adafruit_sk6812.spi.SK6812_SPI(board.SPI(), n) on the same wire.",
 }
-WS281X_OTHER = f"The LED driver failed, and gave no cause. Reboot, or {_USE_SPI}."
+_WS281X_OTHER = f"The LED driver failed, and gave no cause. Reboot, or {_USE_SPI}."
+
+
+def ws281x_failure(step: str, code: int) -> RuntimeError:
+    fix = _WS281X_FAILURES.get(code, _WS281X_OTHER)
+    return RuntimeError(f"{fix} [ws2811_{step} failed with code {code}]")

@@ -73,12 +73,6 @@ def buffer_for(length: int) -> int:
     return math.ceil(length / STOCK_BUFFER) * STOCK_BUFFER
 
 
-def d10_length(size: int) -> int:
-    """The transfer that rpi_ws281x makes for a frame of ``size`` bytes on GPIO 10."""
-    leds = size // 4 if size % 3 else size // 3
-    return (12 * leds + 16) // 8 * 8 + 8
-
-
 def _bufsiz() -> int | None:
     try:
         with open(_KERNEL_SETTING, encoding="ascii") as setting:

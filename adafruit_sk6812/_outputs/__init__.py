@@ -19,6 +19,9 @@ class Output:
         """Send one frame. It is the same bytearray every time."""
         raise NotImplementedError
 
+    def wait(self) -> None:
+        """Return once the last frame has gone out, if `send` does not wait for that."""
+
     def looping(self) -> "LoopingOutput | None":
         """The way to repeat frames on this output, if it has one. Dithering needs that."""
 

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from typing import Any
 
 from adafruit_sk6812 import MINI_HS, Variant
+from adafruit_sk6812._cpython.for_tools import pins_of
 
 from ..shared.datasheets import reset_ns
 from ..shared.hosts import PIO_NS, pin_frame_s
@@ -62,6 +63,7 @@ class Bench:
         self.unshown: list[dict[str, Any]] = []  # The pin and length of each strip never shown.
         self._made: weakref.WeakKeyDictionary[Any, dict[str, Any]] = weakref.WeakKeyDictionary()
         self._awaited: weakref.WeakSet[Any] = weakref.WeakSet()  # Those that --frames waits for.
+        self._shares: dict[str, bytes] = {}  # What was last written to each pin.
         self._lock = threading.RLock()
 
     def made(self, pixels: Any) -> None:
@@ -79,8 +81,17 @@ class Bench:
             self._made.setdefault(pixels, {})["pin"] = pin
 
     def write_pin(self, name: str, data: bytes) -> None:
-        pixels, seconds = callers.pixels(), pin_frame_s(len(data))
-        self._write(pixels, [name], len(data), lambda strip: strip.take_frames([data]), seconds)
+        """A strip on two pins writes to each in turn, and the second completes its frame."""
+        pixels, shares = callers.pixels(), self._shares
+        pins = pins_of(pixels) or [name]
+        with self._lock:
+            shares[name] = data
+            frames = {pin: [shares.get(pin, b"")] for pin in pins}
+        if name == pins[-1]:
+            size, seconds = len(data) * len(pins), pin_frame_s(len(data))
+            self._write(
+                pixels, pins, size, lambda strip: strip.take_frames(frames[strip.name]), seconds
+            )
 
     def write_spi(self, name: str, data: bytes, hz: float) -> bool:
         """Return whether a strip got it. Once one is on a pin, it gets all that is sent there."""

@@ -20,9 +20,9 @@ from adafruit_sk6812._cpython.for_tools import (
     STOCK_BUFFER,
     best_within,
     buffer_for,
-    d10_length,
     ftdi_clocks,
     pi_clocks,
+    pin_limits,
     pio_machine,
     signals,
 )
@@ -133,15 +133,30 @@ def waveform_faults(part: Variant, ns: tuple[int, int, int, int]) -> list[Fault]
     return list(dict.fromkeys(in_a_zero + in_a_one))
 
 
+def _bit_s(host: Host | None) -> float:
+    if not (host and host.pin_ns):
+        return BIT_NS / 1e9
+    t0h, t0l, t1h, t1l = host.pin_ns
+    return max(t0h + t0l, t1h + t1l) / 1e9
+
+
+def _transfer_s(words: int, bit_s: float) -> float:
+    """How long a Pi 0-4's DMA is busy. It sends three bits for each of the LEDs'."""
+    return pin_limits.transfer_bytes(words) * 8 / 3 * bit_s
+
+
 def pin_frame_s(size: int, host: Host | None = None) -> float:
-    """The least time that a frame of ``size`` bytes takes on a pin."""
-    bit_ns = BIT_NS
-    if host and host.pin_ns:
-        t0h, t0l, t1h, t1l = host.pin_ns
-        bit_ns = max(t0h + t0l, t1h + t1l)
-    wire = size * 8 * bit_ns / 1e9 + _RESET_S
-    sleep = (size // 100 + 1) / 1000 if host and host.uses_ws281x else 0  # While the DMA sends.
-    return max(wire, sleep)
+    """The least time that a frame of ``size`` bytes takes through neopixel_write."""
+    if not (host and host.uses_ws281x):
+        return size * 8 * _bit_s(host) + _RESET_S
+    # Three waits overlap: Blinka's sleep, the C driver's pause, and the DMA.
+    sleep, pause = (size // 100 + 1) / 1000, pin_frame_s(size)
+    return max(sleep, pause, _transfer_s(pin_limits.blinka_words(size), _bit_s(host)))
+
+
+def dma_frame_s(size: int) -> float:
+    """The time that SK6812_DMA takes on a Pi 0-4, for ``size`` bytes on each pin."""
+    return _transfer_s(pin_limits.packed_words(size), BIT_NS / 1e9) + _RESET_S
 
 
 def most_fps(frame_s: float) -> float:
@@ -150,7 +165,8 @@ def most_fps(frame_s: float) -> float:
 
 def d10_most_pixels(bpp: int) -> int:
     """The longest strip that D10 drives as a pin, on a Pi 0-4 with the stock SPI buffer."""
-    return max(n for n in range(STOCK_BUFFER) if d10_length(bpp * n) <= STOCK_BUFFER)
+    most = pin_limits.words_within(STOCK_BUFFER)
+    return max(n for n in range(most + 1) if pin_limits.blinka_words(bpp * n) <= most)
 
 
 def pio_frame_s(size: int) -> float:

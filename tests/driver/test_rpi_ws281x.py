@@ -134,14 +134,14 @@ def test_one_line_with_the_fix(wire, attempt, error, words):
 def test_two_strips_and_a_subclass_on_each_pi_stay_lit(model):
     body = """
         import atexit, sys
-        atexit.register(lambda: print(*[event[1].hex() for event in log if event[1:]]))
+        atexit.register(lambda: print(*[frame.rstrip(bytes(1)).hex() for frame in sent()]))
         sys.modules["rpi_ws281x"] = None
         from adafruit_sk6812.rpi_ws281x import *
         class Mine(Adafruit_NeoPixel):
             def __init__(self, pin):
-                super().__init__(1, pin, channel=1, strip_type=SK6812W_STRIP)
-                self._colors = self.pin = self.gamma = self.brightness = None
-        strips = PixelStrip(1, 18), Mine(13)
+                super().__init__(1, pin, strip_type=SK6812W_STRIP)
+                self._colors = self.pin = self.gamma = self.brightness = self._led_data = None
+        strips = PixelStrip(1, 18), Mine(21)
         for strip in strips:
             strip.begin()
         for strip in strips * 2:
@@ -151,19 +151,19 @@ def test_two_strips_and_a_subclass_on_each_pi_stay_lit(model):
     assert on_pi(model, body).split() == ["020103", "02010304", "040206", "04020608"]
 
 
-@pytest.mark.parametrize(
-    ("gpio", "working", "fix"), [(17, True, "Use D12"), (18, False, "code -3")]
-)
-def test_begin_fails_on_a_pi_4_with_no_crash(gpio, working, fix):
+@pytest.mark.parametrize(("gpio", "root", "fix"), [(17, True, "Use D12"), (18, False, "sudo")])
+def test_begin_fails_on_a_pi_4_with_no_crash_and_holds_no_pin(gpio, root, fix):
     body = f"""
+        import digitalio
         from adafruit_sk6812.rpi_ws281x import PixelStrip
         for _ in range(2):
             try:
                 PixelStrip(1, {gpio}).begin()
             except RuntimeError as error:
+                digitalio.DigitalInOut(board.D{gpio}).deinit()
                 print(error)
     """
-    assert on_pi(4, body, working).count(fix) == 2
+    assert on_pi(4, body, root).count(fix) == 2
 
 
 def test_begin_on_a_computer_says_what_to_do():

@@ -6,6 +6,8 @@ import pytest
 
 from ..rig.process import on_pi, python, run
 
+both_classes = pytest.mark.parametrize("kind", ["SK6812", "SK6812_DMA"])
+
 
 def test_like_neopixel_on_a_pi_4():
     done = run(
@@ -20,27 +22,29 @@ def test_one_driver_start_for_a_strips_whole_life():
             p.fill(0xFFFFFF)
             p.brightness, p.gamma, p.max_current_ma, p.three_color_cap = 0.5, 2.2, 400, 1.0
             p.gamma, p.max_current_ma = 1, None
-        print([event[0] for event in log if event[0] != "frame"], len(log) > 8)
+        print(chip.starts, len(sent()), chip.faults(), chip.blocks_held)
     """
-    assert on_pi(4, body) == "['init'] True\n"
+    assert on_pi(4, body) == "1 9 [] 0\n"
 
 
-def test_a_failed_start_is_one_error_and_no_segfault():
-    body = """
+@both_classes
+def test_a_failed_start_is_one_error_and_no_segfault(kind):
+    body = f"""
+        from adafruit_sk6812.dma import SK6812_DMA
         for attempt in range(3):
             try:
-                with SK6812(board.D18, 6) as p:
+                with {kind}(board.D18, 6) as p:
                     p.fill(1)
             except RuntimeError as error:
                 print(error.__context__ is None or error.__suppress_context__, error)
-        p = SK6812(board.D18, 6)
+        p = {kind}(board.D18, 6)
         for attempt in range(2):
             try:
                 p.show()
             except RuntimeError as error:
                 print(True, error)
     """
-    lines = on_pi(4, body, working=False).splitlines()
+    lines = on_pi(4, body, root=False).splitlines()
     assert len(lines) == 5
     assert all(line.startswith("True") and "root" in line and "SPI" in line for line in lines)
 
@@ -64,77 +68,85 @@ START_FAILURES = {  # From ws2811.h, and the place in ws2811.c that returns each
 }
 
 
-@pytest.mark.parametrize(("code", "advice"), START_FAILURES.items())
-def test_each_start_failure_names_its_fix_and_the_next_start_works(code, advice):
+@both_classes
+def test_each_start_failure_names_its_fix_and_the_next_start_works(kind):
     body = f"""
         import _rpi_ws281x as ws
         from unittest import mock
-        p = SK6812(board.D18, 1)
-        with mock.patch.object(ws, "ws2811_init", return_value={code}):
-            try:
-                p.show()
-            except RuntimeError as error:
-                print(error)
-        p.fill(0x010203)
-        print(log)
+        from adafruit_sk6812.dma import SK6812_DMA
+        for code in {list(START_FAILURES)}:
+            with {kind}(board.D18, 4) as p:
+                with mock.patch.object(ws, "ws2811_init", return_value=code):
+                    try:
+                        p.show()
+                    except RuntimeError as error:
+                        print(error)
+                p.fill(0x010203)
+        assert sent() == [bytes((2, 1, 3)) * 4, bytes(12), bytes(12)] * {len(START_FAILURES)}
     """
-    error, log = on_pi(4, body).splitlines()
-    assert advice in error
-    assert ("as root" in error) == (code in (-5, -9))
-    assert log == str([("init",), ("frame", b"\2\1\3")])
+    errors = on_pi(4, body).splitlines()
+    assert len(errors) == len(START_FAILURES)
+    for error, (code, advice) in zip(errors, START_FAILURES.items()):
+        assert advice in error and "upgrade" not in error  # 5.0.0 is the last rpi_ws281x.
+        assert ("as root" in error) == (code in (-5, -9))
 
 
+@both_classes
 @pytest.mark.parametrize("code", [-10, -14])
-def test_each_render_failure_names_its_fix_and_the_strip_still_goes_dark(code):
+def test_each_render_failure_names_its_fix_and_the_strip_still_goes_dark(kind, code):
     body = f"""
         import _rpi_ws281x as ws
         from unittest import mock
-        with SK6812(board.D18, 1) as p:
+        from adafruit_sk6812.dma import SK6812_DMA
+        with {kind}(board.D18, 4) as p:
             try:
                 with mock.patch.object(ws, "ws2811_render", return_value={code}):
                     p.fill(0xFFFFFF)
             except RuntimeError as error:
                 print(error)
-        print([event[0] for event in log], log[-1][1][-3:])
+        print(chip.starts, sent()[-1])
     """
-    error, log = on_pi(4, body).splitlines()
+    error, last = on_pi(4, body).splitlines()
     assert START_FAILURES[code] in error and "as root" not in error
-    assert log == f"['init', 'frame', 'frame'] {bytes(3)}"
+    assert last == f"1 {bytes(12)}"
 
 
-@pytest.mark.parametrize(("bufsiz", "most"), [(4096, 339), (8192, 681)])
-def test_d10_is_refused_a_strip_that_it_cannot_send(tmp_path, bufsiz, most):
-    # ws2811.c sends (((96 * n + 132) // 8) & ~7) + 8 bytes: 4088 for 339 pixels, and 4104 for 340.
+# From ws2811.c: a channel takes ((96 * words + 132) // 8 & ~7) + 8 bytes, and PWM has two. A DMA
+# transfer holds 65,535 bytes.
+@pytest.mark.parametrize(
+    ("kind", "gpio", "bpp", "bufsiz", "most", "advice"),
+    [
+        ("SK6812", 10, 3, 4096, 339, "SK6812_SPI"),
+        ("SK6812", 10, 4, 4096, 338, "SK6812_SPI"),
+        ("SK6812", 10, 3, 8192, 681, "SK6812_SPI"),
+        ("SK6812", 18, 3, 4096, 2728, "at most 2728 RGB pixels"),
+        ("SK6812", 13, 4, 4096, 2728, "at most 2728 RGBW pixels"),
+        ("SK6812", 21, 3, 4096, 5459, "at most 5459 RGB pixels"),
+        ("SK6812_DMA", 10, 3, 4096, 452, "SK6812_SPI"),
+        ("SK6812_DMA", 18, 3, 4096, 3637, "at most 3637 RGB pixels"),
+        ("SK6812_DMA", 19, 4, 4096, 2728, "at most 2728 RGBW pixels"),
+        ("SK6812_DMA", 21, 3, 4096, 7278, "at most 7278 RGB pixels"),
+    ],
+)
+def test_the_longest_strip_lights_and_a_longer_is_refused(
+    tmp_path, kind, gpio, bpp, bufsiz, most, advice
+):
     (tmp_path / "bufsiz").write_text(str(bufsiz))
     body = f"""
         from adafruit_sk6812._cpython import spi as blinka_spi
-        blinka_spi._KERNEL_SETTING = {str(tmp_path / "bufsiz")!r}
-        SK6812(board.D18, {most + 1}).show()
-        SK6812(board.D10, {most}).show()
+        from adafruit_sk6812.dma import SK6812_DMA
+        blinka_spi._KERNEL_SETTING, chip.spi_most = {str(tmp_path / "bufsiz")!r}, {bufsiz}
+        for n in range({most - 2}, {most + 1}):  # Blinka reads every third RGBW length as RGB.
+            with {kind}(board.D{gpio}, n, pixel_order={"RGBW"[:bpp]!r}) as p:
+                p.fill((1, 2, 3, 4))
+            assert sent()[-3].rstrip(bytes(1)) == bytes((1, 2, 3, 4))[:{bpp}] * n
+        assert chip.starts == 3 and not chip.faults()
         try:
-            SK6812(board.D10, {most + 1})
+            {kind}(board.D{gpio}, {most + 1}, bpp={bpp})
         except ValueError as error:
             print(error)
     """
-    assert "SK6812_SPI" in on_pi(4, body)
-
-
-def test_d10_takes_every_length_up_to_its_limit():
-    body = """
-        import _rpi_ws281x as ws, neopixel_write, time
-        time.sleep = lambda seconds: None
-        for bpp, most in (3, 339), (4, 338):
-            for n in range(1, most + 1):
-                p = SK6812(board.D10, n, bpp=bpp, pixel_order="RGBW"[:bpp])
-                p.fill((1, 2, 3, 4))
-                p.show()
-                assert log[-1][1].rstrip(bytes(1)) == bytes((1, 2, 3, 4))[:bpp] * n
-                assert log[-2][0] == "frame"  # The driver was not restarted in between.
-                channel = ws.ws2811_channel_get(neopixel_write._neopixel._led_strip, 0)
-                assert ws.ws2811_channel_t_count_get(channel) <= 339
-        print("done")
-    """
-    assert on_pi(4, body) == "done\n"
+    assert advice in on_pi(4, body)
 
 
 def test_u2if_drives_one_pin_only():

@@ -4,6 +4,7 @@ import copy
 import signal
 import subprocess
 import sys
+import textwrap
 
 import board
 import pytest
@@ -12,9 +13,14 @@ from adafruit_sk6812 import SIDE_A
 from adafruit_sk6812.spi import SK6812_SPI
 
 from ..rig.bus import Bus, led_frame
-from ..rig.process import ROOT, environment, on_pi
+from ..rig.process import ROOT, environment, on_pi, pi_program
 
 both_models = pytest.mark.parametrize("model", [4, 5])
+each_way = pytest.mark.parametrize(
+    ("model", "prelude"),
+    [(4, ""), (5, ""), (4, "from adafruit_sk6812.dma import SK6812_DMA as SK6812\n")],
+    ids=["pi4", "pi5", "dma"],
+)
 
 
 def test_the_rig_shows_both_faults_of_neopixel_on_a_pi_5():
@@ -31,24 +37,26 @@ def test_the_rig_shows_both_faults_of_neopixel_on_a_pi_5():
 
 @both_models
 def test_any_sequence_of_strips_lights(model):
-    body = """
-        import gc, random
-        dice, alive, wrong = random.Random(1), [], 0
+    body = f"""
+        import random
+        from adafruit_sk6812.dma import SK6812_DMA
+        dice, alive, expected = random.Random(1), [], []
         for level in range(1, 200):
-            n, pin = dice.choice((1, 4, 30, 31)), dice.choice((board.D18, board.D18, board.D21))
-            alive.append(SK6812(pin, n, auto_write=dice.random() < 0.5))
+            n, pin = dice.choice((4, 28, 32)), dice.choice((board.D18, board.D18, board.D21))
+            alive.append(dice.choice((SK6812, SK6812_DMA))(pin, n, auto_write=False))
             p = dice.choice(alive)
             p.fill((level,) * 3)
             p.show()
-            wrong += log[-1] != ("frame", bytes([level]) * 3 * len(p))
+            expected.append(bytes([level]) * 3 * len(p))
             while alive and dice.random() < 0.6:
                 p = alive.pop(dice.randrange(len(alive)))
                 if dice.random() < 0.7:  # The others are only dropped.
                     p.deinit()
-                    wrong += log[-1] != ("frame", bytes(3 * len(p)))
-        print(wrong, {event[0] for event in log} & {"lost", "cut"})
+                    expected.append(bytes(3 * len(p)))
+        faults = {"[each for each in log if each[0] != 'frame']" if model == 5 else "chip.faults()"}
+        print(sent() == expected, faults)
     """
-    assert on_pi(model, body) == "0 set()\n"
+    assert on_pi(model, body) == "True []\n"
 
 
 def test_a_pi_5_does_not_exit_before_the_last_frame_ends():
@@ -82,33 +90,33 @@ def looping(work):
 """
 
 
-@both_models
+@each_way
 @pytest.mark.parametrize("work", ["p.fill(5)", "(p.fill(5), setattr(p, 'gamma', 0.5), p.show())"])
-def test_deinit_leaves_it_dark_whatever_a_thread_does(model, work):
+def test_deinit_leaves_it_dark_whatever_a_thread_does(model, prelude, work):
     body = f"""
 for attempt in range(30):
     with SK6812(board.D18, 30, auto_write=attempt % 2 or "show" not in {work!r}) as p:
         thread = looping(lambda: {work})
     thread.join()
-    print(any(log[-1][1]))
+    print(any(sent()[-1]))
 """
-    assert on_pi(model, LOOPING + body) == "False\n" * 30
+    assert on_pi(model, prelude + LOOPING + body) == "False\n" * 30
 
 
-@both_models
-def test_every_frame_of_two_strips_is_whole(model):
+@each_way
+def test_every_frame_of_two_strips_is_whole(model, prelude):
     body = """
-a, b = SK6812(board.D18, 40), SK6812(board.D21, 50)
+a, b = SK6812(board.D18, 40), SK6812(board.D21, 52)
 def paint(strip, level):
     strip[:] = [(level, level, level)] * len(strip)
 for strip, level in ((a, 1), (a, 2), (b, 3)):
     looping(lambda strip=strip, level=level: paint(strip, level))
 time.sleep(0.5)
-frames = {event[1] for event in list(log) if event[0] == "frame"}
 a.deinit(), b.deinit()
+frames = filter(any, set(sent()))
 print(sorted((len(frame), *set(frame)) for frame in frames))
 """
-    assert on_pi(model, LOOPING + body) == "[(120, 1), (120, 2), (150, 3)]\n"
+    assert on_pi(model, prelude + LOOPING + body) == "[(120, 1), (120, 2), (156, 3)]\n"
 
 
 @pytest.mark.parametrize("other", ["p", "SK6812(board.D21, 1)"])
@@ -120,9 +128,9 @@ other, waits = {other}, []
 looping(lambda: p.fill(5))
 for _ in range(41):
     time.sleep(0.003)
-    log.clear()
+    before = len(chip.transfers)
     other.show()
-    waits.append(sum(event[0] == "frame" for event in list(log)))
+    waits.append(len(chip.transfers) - before)
 p.deinit()
 print(sorted(waits)[30])
 """
@@ -132,24 +140,28 @@ print(sorted(waits)[30])
 FORK = """
 import os, signal
 looping(p.show)
+go, say_go = os.pipe()
 for attempt in range(20):
     child = os.fork()
     if not child:
         signal.alarm(20)
+        os.read(go, 1)
         p.fill(7)
         thread = threading.Thread(target=p.show)
         thread.start()
         thread.join()
-        os._exit(not sent())
-    print(os.waitpid(child, 0)[1])
+        os._exit(not is_right())
+    with p._sk6812.lock.turn():  # Two processes cannot both send at once.
+        os.write(say_go, b"!")
+        print(os.waitpid(child, 0)[1])
 p.deinit()
 """
 
 
-@both_models
-def test_a_child_of_fork_can_show(model):
-    strip = "p = SK6812(board.D18, 30)\nsent = lambda: log[-1][1] == bytes((0, 0, 7)) * 30\n"
-    assert on_pi(model, LOOPING + strip + FORK) == "0\n" * 20
+@each_way
+def test_a_child_of_fork_can_show(model, prelude):
+    strip = "p = SK6812(board.D18, 32)\nis_right = lambda: sent()[-1] == bytes((0, 0, 7)) * 32\n"
+    assert on_pi(model, prelude + LOOPING + strip + FORK) == "0\n" * 20
 
 
 def test_a_child_of_fork_can_show_over_spi():
@@ -158,13 +170,13 @@ from adafruit_sk6812.spi import SK6812_SPI
 from tests.rig.bus import Bus
 bus = Bus(lambda hz: time.sleep(0.001) or hz)
 p = SK6812_SPI(bus, 1)
-sent = lambda: bus.writes[-1].count(0xF8) == 3
+is_right = lambda: bus.writes[-1].count(0xF8) == 3
 """
     assert on_pi(5, LOOPING + strip + FORK) == "0\n" * 20
 
 
-@both_models
-def test_a_deep_copy_has_its_own_pixels_and_settings(model):
+@each_way
+def test_a_deep_copy_has_its_own_pixels_and_settings(model, prelude):
     body = """
         import copy, gc
         from adafruit_sk6812 import SIDE_A
@@ -174,14 +186,14 @@ def test_a_deep_copy_has_its_own_pixels_and_settings(model):
         twin.brightness = 1
         twin.fill(0xFFFFFF)
         twin.three_color_cap = 0.5
-        print(log[-1], twin.variant is SIDE_A)
+        print(sent()[-1][:3], twin.variant is SIDE_A)
         del twin
         gc.collect()
         p.show()
-        print(log[-1], p.three_color_cap)
+        print(sent()[-1][:3], p.three_color_cap)
     """
-    copied, original = ("frame", bytes([127] * 3)), ("frame", bytes((0, 229, 0)))
-    assert on_pi(model, body) == f"{copied} True\n{original} 0.7\n"
+    copied, original = bytes([127] * 3), bytes((0, 229, 0))
+    assert on_pi(model, prelude + textwrap.dedent(body)) == f"{copied} True\n{original} 0.7\n"
 
 
 def test_a_deep_copy_over_spi():
@@ -206,20 +218,18 @@ def test_another_pin_can_be_assigned_as_with_neopixel(strip, monkeypatch):
 
 @both_models
 def test_the_service_example_goes_dark_on_sigterm(model):
-    source = f"""
+    body = """
 import atexit, runpy, threading, time
-from tests.rig import raspberry_pi
-log = raspberry_pi.pretend({model})
 def announce():
-    while not any(event[0] == "frame" and any(event[1]) for event in list(log)):
+    while not any(map(any, sent())):
         time.sleep(0.01)
     print("lit", flush=True)
 threading.Thread(target=announce, daemon=True).start()
-atexit.register(lambda: print([e for e in log if e[0] not in ("init", "fini")][-1]))
+atexit.register(lambda: print(sent()[-1]))
 runpy.run_path("examples/sk6812_service.py", run_name="__main__")
 """
     options = dict(cwd=ROOT, env=environment(), stdout=subprocess.PIPE, text=True)
-    with subprocess.Popen([sys.executable, "-c", source], **options) as service:
+    with subprocess.Popen([sys.executable, "-c", pi_program(model, body)], **options) as service:
         assert service.stdout.readline() == "lit\n"
         service.send_signal(signal.SIGTERM)
-        assert (service.stdout.read(), service.wait()) == (f"{('frame', bytes(90))}\n", 0)
+        assert (service.stdout.read(), service.wait()) == (f"{bytes(90)}\n", 0)

@@ -14,7 +14,7 @@ LAYERS = {
     "entry": ["__main__"],
     "tools": ["sk6812_tools*"],
     "interface": ["_cpython.for_tools"],
-    "classes": ["adafruit_sk6812", "spi", "pio", "rpi_ws281x", "_full", "_small"],
+    "classes": ["adafruit_sk6812", "spi", "pio", "dma", "rpi_ws281x", "_full", "_small"],
     "pixels": ["*.pixelbuf", "_cpython.reading"],
     "renderers": [
         *("*.pipeline", "_full.renderer", "_full.dithered"),

@@ -6,6 +6,9 @@ from __future__ import annotations
 import enum
 from typing import Any
 
+from adafruit_sk6812.dma import SK6812_DMA
+
+from .. import callers
 from . import base
 
 Direction = enum.Enum("Direction", "INPUT OUTPUT")
@@ -22,6 +25,11 @@ class DigitalInOut(base.Releasable):
 
     def __init__(self, pin: Any) -> None:
         self._pin = base.name_of(pin)
+        # SK6812_DMA is for a Pi, where a new strip may use the pin of an older one.
+        self._may_share = isinstance(callers.pixels(), SK6812_DMA)
+        holder, _ = base.pins_in_use.get(self._pin, (None, ""))
+        if self._may_share and isinstance(holder, DigitalInOut) and holder._may_share:
+            holder.deinit()
         self._hold(self._pin)
         base.bench.expect(self._pin)
 

@@ -1,0 +1,152 @@
+# SPDX-License-Identifier: MIT
+"""The two outputs of a Raspberry Pi 0-4: one waits for its frame, and the other does not."""
+
+from __future__ import annotations
+
+import copy
+import re
+import weakref
+from typing import TYPE_CHECKING
+
+import board
+from digitalio import DigitalInOut
+from neopixel_write import neopixel_write
+
+from .._outputs import Output, power_for
+from . import pin_faults as advice
+from .pin_driver import DRIVER, LOCK, Strand, gpio_of
+from .pin_limits import ROUTES, blinka_words, most_words, packed_words, transfer_bytes
+from .spi import buffer_for
+
+if TYPE_CHECKING:
+    from microcontroller import Pin
+
+# Linux gives a pin to one holder, so a new strip on a pin shares it with any older ones.
+_CLAIMED: weakref.WeakValueDictionary[int, DigitalInOut] = weakref.WeakValueDictionary()
+_OPEN: weakref.WeakSet[DmaOutput] = weakref.WeakSet()
+
+
+def _have_the_channel_alone(gpio: int) -> None:
+    """12 and 18 share a channel, as do 13 and 19. To claim a pin for a moment takes it off."""
+    for other in list(DRIVER.unseen_gpios):
+        if other != gpio and ROUTES[other] == ROUTES.get(gpio):
+            try:
+                DigitalInOut(getattr(board, f"D{other}")).deinit()
+            except OSError:
+                raise ValueError(advice.CHANNEL_TAKEN % (gpio, other)) from None
+            DRIVER.stop()
+            DRIVER.unseen_gpios.discard(other)
+
+
+def _claim(board_pin: Pin) -> DigitalInOut:
+    _have_the_channel_alone(board_pin.id)
+    pin = _CLAIMED.get(board_pin.id)
+    if pin is None or pin._pin is None:
+        pin = _CLAIMED[board_pin.id] = DigitalInOut(board_pin)
+        pin.switch_to_output()
+    return pin
+
+
+class DmaOutput(Output):
+    """Sends on one pin, or half of the frame on each of two."""
+
+    def __init__(self, board_pins: list[Pin], invert: bool = False) -> None:
+        gpios = sorted(each.id for each in board_pins)
+        if len(gpios) == 2 and set(map(ROUTES.get, gpios)) != {("PWM", 0), ("PWM", 1)}:
+            raise ValueError(advice.NOT_A_PAIR % tuple(gpios))
+        self.board_pins, self.invert = board_pins, invert
+        self.pins: list[DigitalInOut] = []
+        self.power: DigitalInOut | None = None
+
+    def check_length(self, size: int, bpp: int) -> None:
+        gpio = self.board_pins[0].id
+        self.check_words(packed_words(size), 4 * most_words(gpio) // bpp, bpp)
+
+    def check_words(self, words: int, most_pixels: int, bpp: int) -> None:
+        gpio = self.board_pins[0].id
+        if words > most_words(gpio):
+            if gpio == 10:
+                raise ValueError(advice.D10_TOO_LONG % buffer_for(transfer_bytes(words)))
+            raise ValueError(advice.PIN_TOO_LONG % (gpio, most_pixels, "RGBW"[:bpp]))
+
+    def open(self, runs: list) -> None:
+        if self.board_pins[0].id in ROUTES:  # Any other pin fails at its first frame.
+            self.check_length(runs[-1].stop // len(self.board_pins), len(runs[0].order))
+        with LOCK.turn():
+            _OPEN.add(self)
+            for board_pin in self.board_pins:
+                self.pins.append(_claim(board_pin))
+        self.pin = self.pins[0]
+        self.power = power_for(self.board_pins[0])
+
+    def send(self, frame: bytearray) -> None:
+        size = len(frame) // len(self.pins)
+        halves = zip([self.pin] + self.pins[1:], (frame[:size], frame[size:]))
+        if size:
+            DRIVER.send([Strand(pin, bytes(half), self.invert) for pin, half in halves])
+
+    def wait(self) -> None:
+        with LOCK.turn():
+            DRIVER.wait()
+
+    def close(self) -> None:
+        with LOCK.turn():
+            _OPEN.discard(self)
+            if self.pins:
+                DRIVER.stop()
+            for pin in self.pins:
+                if not any(pin in other.pins for other in _OPEN):
+                    pin.deinit()
+        if self.power:
+            self.power.deinit()
+
+    def __deepcopy__(self, memo: dict) -> DmaOutput:
+        memo[id(self.pin)] = self.pin  # A copy of the pin would release it when collected.
+        twin = copy.copy(self)
+        with LOCK.turn():
+            _OPEN.add(twin)
+        return twin
+
+
+class TriedDmaOutput(DmaOutput):
+    """Starts the driver and stops it again as it opens, so that any fault shows before a frame."""
+
+    def open(self, runs: list) -> None:
+        if self.board_pins[0].id not in ROUTES:
+            raise RuntimeError(advice.WRONG_PIN)
+        super().open(runs)
+        with LOCK.turn():
+            DRIVER.start([Strand(self.pins[0], bytes(4), self.invert)])
+            DRIVER.stop()
+
+
+class Ws281xOutput(DmaOutput):
+    """Sends through Blinka's neopixel_write, unless other pins are in use: it has room for one."""
+
+    padded: bytearray | None = None
+
+    def check_length(self, size: int, bpp: int) -> None:
+        most = most_words(self.board_pins[0].id)
+        # Blinka takes any frame that divides by 3 as RGB, which makes 300 RGBW pixels into 400.
+        # One dark pixel more, which falls off the strip's end, and it is RGBW again.
+        if bpp == 4 and size % 3 == 0 and blinka_words(size) > most:
+            size += 4
+            self.padded = bytearray(size)
+        self.check_words(blinka_words(size), most, bpp)
+
+    def send(self, frame: bytearray) -> None:
+        with LOCK.turn():
+            if len({gpio_of(pin) for each in _OPEN for pin in each.pins if pin._pin}) > 1:
+                super().send(frame)
+                DRIVER.wait()
+                return
+            if self.padded:
+                self.padded[: len(frame)] = frame
+            try:
+                neopixel_write(self.pin, self.padded or frame)
+            except RuntimeError as error:
+                found = re.match(r"ws2811_(\w+) failed with code (-?\d+)|.*sudo", str(error))
+                if not found:
+                    raise
+                step, code = found.groups()  # Blinka's message about sudo is for code -5.
+                raise advice.ws281x_failure(step or "init", int(code or -5)) from None

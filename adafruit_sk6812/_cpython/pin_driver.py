@@ -1,0 +1,237 @@
+# SPDX-License-Identifier: MIT
+"""The rpi_ws281x C driver on a Raspberry Pi 0-4, shared by every strip in the process.
+
+All of the chip's blocks use one DMA channel, so one frame goes out at a time. Blinka starts a copy
+of the driver for itself, and two copies on one block break each other. So Blinka's runs only while
+none of ours does.
+"""
+
+from __future__ import annotations
+
+import atexit
+import ctypes
+import os
+import threading
+import time
+import weakref
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+import _rpi_ws281x as ws
+from adafruit_blinka.microcontroller.bcm283x import neopixel as blinka
+from digitalio import DigitalInOut
+
+from . import FairLock
+from .pin_faults import WRONG_PIN, ws281x_failure
+from .pin_limits import ROUTES, packed_words, transfer_bytes
+
+_DMA_CHANNEL = 10  # Another can corrupt the SD card.
+_BIT_HZ = 800_000
+_RESET_S = 300e-6
+_IN_MEMORY_ORDER = 0x18000810  # The strip type that sends a word's four bytes as they are stored.
+
+LOCK = FairLock()
+LOCK.hold_during_fork()  # Or a child could copy a driver that is half set up.
+
+
+class Strand(NamedTuple):
+    """What goes out on one pin."""
+
+    pin: DigitalInOut
+    data: bytes
+    invert: bool = False
+
+
+def gpio_of(pin: DigitalInOut) -> int:
+    return pin._pin.id
+
+
+def _part(pin: DigitalInOut) -> None:
+    """A pin stays joined to its block after the driver stops, and would get the next one's frames.
+
+    Making it a plain output parts the two.
+    """
+    if pin._pin:
+        pin.switch_to_output()
+
+
+def _blinkas_gpios() -> set[int]:
+    if blinka._led_strip is None:
+        return set()
+    channels = [ws.ws2811_channel_get(blinka._led_strip, number) for number in (0, 1)]
+    return {ws.ws2811_channel_t_gpionum_get(channel) for channel in channels} & set(ROUTES)
+
+
+def _forget_blinkas_driver() -> None:
+    if blinka._led_strip is not None:
+        ws.delete_ws2811_t(blinka._led_strip)
+        blinka._led_strip = None
+
+
+def _shape(strands: dict[int, Strand]) -> dict[int, tuple]:
+    """What cannot change while a driver runs."""
+    return {i: (each.pin, packed_words(len(each.data)), each.invert) for i, each in strands.items()}
+
+
+class _Block:
+    """A running driver. ``strands`` has the last frame of each of its channels."""
+
+    def __init__(self, strands: dict[int, Strand]) -> None:
+        self.strands, self.process = strands, os.getpid()
+        self.driver = ws.new_ws2811_t()
+        ws.ws2811_t_freq_set(self.driver, _BIT_HZ)
+        ws.ws2811_t_dmanum_set(self.driver, _DMA_CHANNEL)
+        for number, (pin, words, invert) in _shape(strands).items():
+            channel = ws.ws2811_channel_get(self.driver, number)
+            ws.ws2811_channel_t_gpionum_set(channel, gpio_of(pin))
+            ws.ws2811_channel_t_count_set(channel, words)
+            ws.ws2811_channel_t_invert_set(channel, int(invert))
+            ws.ws2811_channel_t_brightness_set(channel, 255)
+            ws.ws2811_channel_t_strip_type_set(channel, _IN_MEMORY_ORDER)
+        code = ws.ws2811_init(self.driver)
+        if code:  # Stopping one that failed to start is a segfault.
+            ws.delete_ws2811_t(self.driver)
+            raise ws281x_failure("init", code)
+
+    def render(self, strands: dict[int, Strand]) -> None:
+        """Start a frame. This rewrites the memory that the DMA reads, so the last must be over."""
+        self.strands = strands
+        for number, (_, data, _) in strands.items():
+            words = ws.ws2811_channel_t_leds_get(ws.ws2811_channel_get(self.driver, number))
+            padded = data + bytes(-len(data) % 4)  # The spare bytes fall off the strip's end.
+            ctypes.memmove(int(words), padded, len(padded))
+        ws.ws2811_t_render_wait_time_set(self.driver, 0)  # Its own pause would hold the GIL.
+        code = ws.ws2811_wait(self.driver) or ws.ws2811_render(self.driver)
+        if code:
+            raise ws281x_failure("render", code)
+
+    def wire_s(self) -> float:
+        words = max(packed_words(len(each.data)) for each in self.strands.values())
+        return transfer_bytes(words) * 8 / (3 * _BIT_HZ)
+
+    def stop(self) -> None:
+        if self.process == os.getpid():  # A child of fork leaves its parent's driver running.
+            ws.ws2811_fini(self.driver)
+            for strand in self.strands.values():
+                _part(strand.pin)
+        ws.delete_ws2811_t(self.driver)
+
+
+class _Shared:
+    def __init__(self) -> None:
+        self.blocks: dict[str, _Block] = {}
+        self.free_at = 0.0  # When the last frame will have gone out and latched.
+        self.is_exiting = False
+        self.blinkas_pins: weakref.WeakSet[DigitalInOut] = weakref.WeakSet()
+        self.blinkas_process = os.getpid()
+        self.blinkas_write = blinka.neopixel_write
+        # A neopixel strip that was shown before this file loaded has a pin that we cannot part.
+        self.unseen_gpios = _blinkas_gpios()
+
+    def wait(self) -> None:
+        """The driver's own wait would stop every other thread, so this sleeps in Python."""
+        left = self.free_at - time.monotonic()
+        while left > 0:
+            time.sleep(left)
+            left = self.free_at - time.monotonic()
+
+    def busy_for(self, seconds: float) -> None:
+        self.free_at = time.monotonic() + seconds + _RESET_S
+
+    @contextmanager
+    def turn(self) -> Iterator[None]:
+        with LOCK.turn():
+            try:
+                yield
+            finally:
+                if self.is_exiting:  # An exit handler has shown a strip, and ours has run already.
+                    self.stop()
+
+    def is_too_late(self, frames: list[bytes | bytearray]) -> bool:
+        """At exit, a daemon thread may be ended mid-frame. So it may only turn its LEDs off."""
+        return self.is_exiting and threading.current_thread().daemon and any(map(any, frames))
+
+    def start(self, strands: list[Strand]) -> tuple[str, dict[int, Strand]]:
+        """Have a driver ready for these. Return its block, and what each channel is to send."""
+        if any(gpio_of(each.pin) not in ROUTES for each in strands):
+            raise RuntimeError(WRONG_PIN)
+        name, _ = ROUTES[gpio_of(strands[0].pin)]
+        while True:  # A signal handler may change anything during a wait, so look again after one.
+            self.wait()
+            block = self.blocks.get(name)
+            # The other channel cannot stay silent, so it sends its last frame again.
+            before = block.strands if block else {}
+            wanted = {channel: each for channel, each in before.items() if each.pin._pin}
+            wanted.update({ROUTES[gpio_of(each.pin)][1]: each for each in strands})
+            # A driver that came through fork is stopped when the parent ends.
+            is_alive = block and block.process in (os.getpid(), os.getppid())
+            if block and is_alive and _shape(block.strands) == _shape(wanted):
+                return name, wanted
+            self.stop_blinka()
+            if block:
+                self.blocks.pop(name).stop()
+            self.blocks[name] = _Block(wanted)
+            self.busy_for(0)
+
+    def send(self, strands: list[Strand]) -> None:
+        """Start one frame, on one pin or on both of PWM's channels."""
+        with self.turn():
+            if self.is_too_late([each.data for each in strands]):
+                return
+            name, wanted = self.start(strands)
+            block = self.blocks[name]
+            try:
+                block.render(wanted)
+            finally:  # SPI has sent it all by now.
+                self.busy_for(0 if name == "SPI" else block.wire_s())
+
+    def write_through_blinka(self, pin: DigitalInOut, frame: bytearray) -> None:
+        """Takes the place of Blinka's write, for a plain neopixel strip as well as for ours."""
+        with self.turn():
+            if self.is_too_late([frame]):
+                return
+            restarts = blinka._led_strip is None or frame is not blinka._buf
+            if restarts:
+                self.stop()
+                self.blinkas_pins.add(pin)
+                self.blinkas_process = os.getpid()
+                self.unseen_gpios.discard(gpio_of(pin))
+            try:
+                self.blinkas_write(pin, frame)
+            except RuntimeError as error:
+                if restarts and "ws2811_render" not in str(error):
+                    # Blinka keeps a driver that failed to start, and its next write would segfault.
+                    _forget_blinkas_driver()
+                raise
+            finally:
+                if restarts:  # Blinka adds this at every start. Ours does its work.
+                    atexit.unregister(blinka.neopixel_cleanup)
+                self.busy_for(0)
+
+    def stop_blinka(self) -> None:
+        if self.blinkas_process == os.getpid():
+            blinka.neopixel_cleanup()
+            for pin in self.blinkas_pins:
+                _part(pin)
+        _forget_blinkas_driver()
+        self.blinkas_pins.clear()
+
+    def stop(self) -> None:
+        """Let the last frame end, and give the GPU its memory back. A later frame starts afresh."""
+        with LOCK.turn():
+            try:
+                self.wait()
+            finally:
+                self.stop_blinka()
+                while self.blocks:
+                    self.blocks.popitem()[1].stop()
+
+    def at_exit(self) -> None:
+        self.is_exiting = True
+        self.stop()
+
+
+DRIVER = _Shared()
+blinka.neopixel_write = DRIVER.write_through_blinka
+atexit.register(DRIVER.at_exit)

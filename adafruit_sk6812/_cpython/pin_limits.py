@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: MIT
+"""Which pins a Raspberry Pi 0-4's C driver can use, and how much it can send on each.
+
+The driver counts in words. A word takes 32 bits of time, even if only 24 of them carry a color.
+"""
+
+from __future__ import annotations
+
+from .spi import STOCK_BUFFER, kernel_limit
+
+# For each GPIO, the block of the chip that sends on it, and that block's channel.
+ROUTES = {
+    12: ("PWM", 0),
+    18: ("PWM", 0),
+    13: ("PWM", 1),
+    19: ("PWM", 1),
+    21: ("PCM", 0),
+    10: ("SPI", 0),
+}
+_LONGEST_DMA = 65535  # A longer transfer wraps round, with no error.
+
+
+def blinka_words(size: int) -> int:
+    """How many words Blinka makes of ``size`` bytes. It takes any multiple of 3 for RGB."""
+    return size // 4 if size % 3 else size // 3
+
+
+def packed_words(size: int) -> int:
+    """The same for our own use of the driver, which fills every word."""
+    return (size + 3) // 4
+
+
+def transfer_bytes(words: int) -> int:
+    """What the driver sends on one channel: three bits for each bit, and a short tail of zeros."""
+    return (12 * words + 16) // 8 * 8 + 8
+
+
+def words_within(limit: int) -> int:
+    """The most words whose `transfer_bytes` are at most ``limit``."""
+    return (limit // 8 * 8 - 17) // 12
+
+
+def most_words(gpio: int) -> int:
+    block, _ = ROUTES[gpio]
+    if block == "SPI":
+        return words_within(kernel_limit() or STOCK_BUFFER)
+    # One PWM transfer holds both channels, even if only one is in use.
+    return words_within(_LONGEST_DMA // 2 if block == "PWM" else _LONGEST_DMA)
