@@ -42,8 +42,8 @@ def _capped(color: tuple[int, ...], brightness: float) -> list[str]:
 
 def _frame_rates(count: int) -> list[str]:
     hosts = [host for host in HOSTS if host.name in ("rp2040", "pi4", "pi5")]
-    plans = [make_plan(SIDE_A, count, None, 3.3, host, None).host for host in hosts]
-    rates = [plan.pin for plan in plans] + [plans[-1].spi]
+    pico, pi4, pi5 = (make_plan(SIDE_A, count, None, 3.3, host, None).host for host in hosts)
+    rates = [pico.pin, pi4.pin, pi4.dma, pi5.pin, pi5.spi]
     return [str(count), *(f"{rate.max_fps:.1f}" for rate in rates)]
 
 
@@ -80,7 +80,7 @@ def all_tables() -> dict[str, Table]:
             _capped(samples[0], 0.5),
         ],
         "frame-rates": [
-            ["Pixels", "RP2040 pin", "Pi 4 pin", "Pi 5 pin", "Pi SPI"],
+            ["Pixels", "RP2040 pin", "Pi 4 pin", "Pi 4 SK6812_DMA", "Pi 5 pin", "Pi SPI"],
             *map(_frame_rates, (30, 300, 1024)),
         ],
     }

@@ -4,12 +4,11 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 
 from adafruit_sk6812 import Variant
 
 from ..shared.datasheets import SHEETS
-from ..shared.hosts import Host, most_fps, pin_frame_s, pio_frame_s
+from ..shared.hosts import Host, dma_frame_s, most_fps, pin_frame_s, pio_frame_s
 from .feeds import FEED_MA, STEP_MOHM, WIRE_M, Wiring
 from .figures import Plan
 from .host import plan_host
@@ -20,19 +19,27 @@ _THIN_MARGIN_V = 0.2
 _OVERSHOOT_V = 0.5  # The 2019 datasheets' limit for an input above its supply.
 
 
-def _fps_in_strands(part: Variant, count: int, strands: int) -> float:
-    return most_fps(pio_frame_s(math.ceil(count / strands) * len(part.pixel_order)))
+def _fps_in_strands(part: Variant, count: int, strands: int, host: Host | None) -> float:
+    frame_s = dma_frame_s if host and host.uses_ws281x and strands <= 2 else pio_frame_s
+    return most_fps(frame_s(math.ceil(count / strands) * len(part.pixel_order)))
 
 
-def _strands_for_30_fps(part: Variant, count: int, fps_on_one: float) -> int | None:
-    if fps_on_one >= 30:
+def _strands_for_30_fps(
+    part: Variant, count: int, host: Host | None, fps_on_one: float
+) -> int | None:
+    if fps_on_one >= 30 or (
+        host and host.uses_ws281x and _fps_in_strands(part, count, 1, host) >= 30
+    ):
         return 1
-    return next((n for n in range(2, 9) if _fps_in_strands(part, count, n) >= 30), None)
+    return next((n for n in range(2, 9) if _fps_in_strands(part, count, n, host) >= 30), None)
 
 
 def _check_strands(strands: int, count: int, host: Host | None) -> None:
-    if strands > 1 and host and host.name != "rp2040":
-        raise ValueError(f"--strands needs an RP2040 or RP2350, and the host is {host.title}.")
+    if host and host.name != "rp2040" and strands > (2 if host.uses_ws281x else 1):
+        raise ValueError(
+            f"--strands {strands} needs an RP2040 or RP2350, and the host is {host.title}."
+            + (" It can send on 2 pins at once." if host.uses_ws281x else "")
+        )
     if count % strands:
         raise ValueError(
             f"{count} pixels do not divide among {strands} strands. COUNT is the total: "
@@ -76,11 +83,10 @@ def make_plan(
     wiring = Wiring(count, strands, supply_v, lowest_v + source.sag_v, feed_ma, step_mohm, wire_m)
     power = plan_power(part, budget_ma, wiring)
     lost_v = supply_v - power.lowest_v
-    outputs = plan_host(host, part, count, bool(budget_ma)) if host else None
-    chosen = outputs and (outputs.pin if outputs.use == "pin" else outputs.spi)
+    outputs = plan_host(host, part, count, bool(budget_ma), strands) if host else None
+    on_one = plan_host(host, part, count, bool(budget_ma), 1) if host else None
+    chosen = getattr(on_one, on_one.use) if on_one else None
     fps_on_one = chosen.max_fps if chosen else most_fps(pin_frame_s(size, host))
-    if outputs and strands > 1:
-        outputs = replace(outputs, use="pio", note="")
     return Plan(
         part=part.name,
         count=count,
@@ -97,8 +103,8 @@ def make_plan(
         level_shifter_needed=logic_v < threshold or too_high,
         logic_too_high=too_high,
         logic_marginal=0 <= logic_v - threshold < _THIN_MARGIN_V,
-        max_fps=_fps_in_strands(part, count, strands) if strands > 1 else fps_on_one,
+        max_fps=_fps_in_strands(part, count, strands, host) if strands > 1 else fps_on_one,
         strands=strands,
-        strands_for_30_fps=_strands_for_30_fps(part, count, fps_on_one),
+        strands_for_30_fps=_strands_for_30_fps(part, count, host, fps_on_one),
         host=outputs,
     )

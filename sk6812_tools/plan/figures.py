@@ -65,6 +65,14 @@ class OverSpi:
 
 
 @dataclass(frozen=True)
+class ByDma:
+    fits: bool
+    most_pixels: int  # On each PWM pin.
+    d21_most_pixels: int
+    max_fps: float
+
+
+@dataclass(frozen=True)
 class MostPixels:
     any: int
     built_in_pixelbuf: int
@@ -81,9 +89,10 @@ class Memory:
 class HostPlan:
     name: str
     title: str
-    use: str  # "pin", "spi" or "pio"
+    use: str  # "pin", "spi", "pio" or "dma"
     pin: OnAPin | None
     spi: OverSpi | None
+    dma: ByDma | None
     spi_too_long: bool
     spi_most_bytes: int | None
     memory: Memory | None

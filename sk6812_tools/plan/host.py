@@ -7,19 +7,20 @@ import math
 from typing import NamedTuple
 
 from adafruit_sk6812 import Variant
-from adafruit_sk6812._cpython.for_tools import PI5_MOST_BYTES
+from adafruit_sk6812._cpython.for_tools import PI5_MOST_BYTES, pin_limits
 
 from ..shared.hosts import (
     Host,
     best_output,
     d10_most_pixels,
+    dma_frame_s,
     is_near_miss,
     most_fps,
     pin_faults,
     pin_frame_s,
     spi_choice,
 )
-from .figures import HostPlan, Memory, MostPixels, OnAPin, OverSpi
+from .figures import ByDma, HostPlan, Memory, MostPixels, OnAPin, OverSpi
 
 
 class _Longest(NamedTuple):
@@ -38,6 +39,7 @@ SAMD21_PIXELS = {
     (True, True): _Longest(qt_py=370, playground=930, trinkey=1210),
 }
 _RP2040_SHORTEST_ONE_NS, _RP2040_LONGEST_ONE_NS = 696, 704
+_PWM_WORDS, _PCM_WORDS = pin_limits.most_words(18), pin_limits.most_words(21)
 
 
 def _samd21_memory(part: Variant, count: int, has_budget: bool) -> Memory:
@@ -59,9 +61,11 @@ def _pin(host: Host, part: Variant, count: int) -> OnAPin | None:
     problems = [str(fault) for fault in faults]
     if _too_long_for_a_pin(host, count * bpp):
         problems.append(f"a pin takes at most {PI5_MOST_BYTES // bpp} pixels")
+    if host.uses_ws281x and count > _PWM_WORDS:
+        problems.append(f"a pin takes at most {_PWM_WORDS} pixels, or {_PCM_WORDS} on D21")
     return OnAPin(
         fits=not problems,
-        near_miss=is_near_miss(faults),
+        near_miss=is_near_miss(faults) and len(problems) == len(faults),
         problems=problems,
         needs_root=host.uses_ws281x,
         d10_most_pixels=d10_most_pixels(bpp) if host.uses_ws281x else None,
@@ -73,22 +77,31 @@ def _too_long_for_a_pin(host: Host, size: int) -> bool:
     return host.pi == "5" and size > PI5_MOST_BYTES
 
 
+def _dma(part: Variant, count: int, strands: int) -> ByDma:
+    bpp, each = len(part.pixel_order), count // strands
+    on_pwm, on_d21 = 4 * _PWM_WORDS // bpp, 4 * _PCM_WORDS // bpp
+    fits = each <= (on_d21 if strands == 1 else on_pwm)
+    return ByDma(fits, on_pwm, on_d21, most_fps(dma_frame_s(each * bpp)))
+
+
 def _note(host: Host, part: Variant, use: str) -> str:
     _, _, t1h_min, _, _, _ = part.timing_ns
-    if host.name == "rp2040" and t1h_min > _RP2040_SHORTEST_ONE_NS:
+    if host.name == "rp2040" and use != "pio" and t1h_min > _RP2040_SHORTEST_ONE_NS:
         span = f"from {_RP2040_SHORTEST_ONE_NS} to {_RP2040_LONGEST_ONE_NS} ns"
         return f"At 125 MHz, T1H varies {span}, on the edge of this part's window."
     return host.spi_note if use == "spi" else ""
 
 
-def plan_host(host: Host, part: Variant, count: int, has_budget: bool) -> HostPlan:
+def plan_host(host: Host, part: Variant, count: int, has_budget: bool, strands: int) -> HostPlan:
     size = count * len(part.pixel_order)
     pin, spi = _pin(host, part, count), spi_choice(host, part, count)
     # With no known clock, take the shortest symbols: four SPI bytes for each of the frame's.
     spi_is_whole = spi.whole if spi else 4 * size <= (host.spi_most or math.inf)
     use = "spi" if _too_long_for_a_pin(host, size) else best_output(host, part)
     if pin and not spi_is_whole:
-        use = "pin"
+        use = "dma" if host.uses_ws281x and count > _PCM_WORDS else "pin"
+    if strands > 1:
+        use = "dma" if host.uses_ws281x else "pio"
     over_spi = None
     if spi:
         clocks = [round(hz) for hz in spi.clocks]
@@ -99,6 +112,7 @@ def plan_host(host: Host, part: Variant, count: int, has_budget: bool) -> HostPl
         use=use,
         pin=pin,
         spi=over_spi,
+        dma=_dma(part, count, strands) if host.uses_ws281x else None,
         spi_too_long=not spi_is_whole,
         spi_most_bytes=host.spi_most,
         memory=_samd21_memory(part, count, has_budget) if host.name == "samd21" else None,

@@ -5,9 +5,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from .figures import HostPlan, Memory, OnAPin, Plan
+from .figures import ByDma, HostPlan, Memory, OnAPin, Plan
 
-_CLASSES = {"pin": "SK6812", "spi": "SK6812_SPI", "pio": "SK6812_PIO"}
+_CLASSES = {"pin": "SK6812", "spi": "SK6812_SPI", "pio": "SK6812_PIO", "dma": "SK6812_DMA"}
 
 
 def describe_memory(memory: Memory) -> Iterator[tuple[str, str]]:
@@ -51,15 +51,32 @@ def _over_spi(host: HostPlan) -> str:
     return text
 
 
+def _by_dma(dma: ByDma, plan: Plan) -> str:
+    if plan.strands > 1:
+        pins = "D18 and D13"
+    else:
+        pins = "D18" if plan.count <= dma.most_pixels else "D21"
+    return (
+        f"SK6812_DMA on {pins} gives {dma.max_fps:g} frames a second, and your program can draw "
+        "the next frame meanwhile. It needs root."
+    )
+
+
 def describe_host(host: HostPlan, plan: Plan) -> Iterator[tuple[str, str]]:
     if host.memory and host.memory.fits == "no":
         yield "Host", f"Not a {host.title}: use a board with more memory, such as an RP2040."
+        return
+    if host.use == "dma" and host.dma and not host.dma.fits:
+        most = f"{host.dma.most_pixels} on each of two pins, or {host.dma.d21_most_pixels} on D21"
+        yield "Host", f"{host.title} cannot send this many pixels. SK6812_DMA takes {most}."
         return
     if host.spi_too_long and not host.pin:
         yield "Host", f"{host.title} cannot send this many pixels."
     else:
         yield "Host", f"{host.title}: use {_CLASSES[host.use]}."
-    if host.use == "pio":
+    if host.dma and host.pin and (host.use == "dma" or host.pin.max_fps < 30):
+        yield "For speed", _by_dma(host.dma, plan)
+    if plan.strands > 1:
         return
     yield "On a pin", _on_a_pin(host.pin)
     d10_most = host.pin and host.pin.d10_most_pixels

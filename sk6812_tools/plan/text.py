@@ -178,10 +178,15 @@ def _level_shifter(plan: Plan) -> str:
 def _frame_rate(plan: Plan) -> Iterator[tuple[str, str]]:
     yield "Frame rate", f"At most {plan.max_fps:g} a second, before your program's own time."
     strands, needed = plan.strands, plan.strands_for_30_fps
+    is_a_pi = plan.host and plan.host.dma
     if strands > 1:
-        yield "Strands", f"{strands} of {plan.count // strands} pixels, with SK6812_PIO."
+        name = "SK6812_DMA" if is_a_pi else "SK6812_PIO"
+        yield "Strands", f"{strands} of {plan.count // strands} pixels, with {name}."
     if needed is None:
         yield "30 a second", "Even 8 strands are too few. Share the pixels among controllers."
+    elif plan.max_fps < 30 and is_a_pi and needed <= 2:
+        pins = "half of the pixels on second_pin. Add --strands 2" if needed == 2 else "one pin"
+        yield "30 a second", f"That takes SK6812_DMA, with {pins}."
     elif plan.max_fps < 30:
         yield "30 a second", f"That takes {needed} strands, with SK6812_PIO on an RP2040 or RP2350."
 

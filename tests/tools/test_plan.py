@@ -66,6 +66,25 @@ def test_frame_rate(plan):
     assert plan("side-a", 10, "--host", "pi4")["host"]["pin"]["max_fps"] == 1000  # Blinka's sleep.
 
 
+@pytest.mark.parametrize(("host", "on_a_pin"), [("pi3", 24.3), ("pi4", 24.9)])
+def test_a_pi_sends_32_bits_for_each_pixel_unless_they_are_packed(plan, words, host, on_a_pin):
+    # 12,312 bytes of DMA, at 2.4 MHz on a Pi 3 and 2.45 on a Pi 4. Packed, there are 9,240.
+    answer = plan("side-a", 1024, "--host", host)["host"]
+    assert (answer["pin"]["max_fps"], answer["dma"]["max_fps"]) == (on_a_pin, 32.1)
+    assert "SK6812_DMA on D18 gives 32.1" in words("side-a", 1024, "--host", host)
+    assert "DMA" not in words("side-a", 300, "--host", host)
+
+
+def test_a_long_strip_on_a_pi(plan, words):
+    assert "second_pin. Add --strands 2" in words("side-a", 2048, "--host", "pi4")
+    two = plan("side-a", 2048, "--host", "pi4", "--strands", 2)
+    assert (two["host"]["use"], two["max_fps"]) == ("dma", 32.1)
+    assert "at most 2728 pixels" in words("side-a", 2729, "--host", "pi4")
+    assert "at most 2728 pixels" not in words("side-a", 2728, "--host", "pi4")
+    assert "SK6812_DMA on D21" in words("side-a", 7278, "--host", "pi4")
+    assert "cannot send" in words("side-a", 7279, "--host", "pi4")
+
+
 @pytest.mark.parametrize(
     ("host", "part", "problem"),
     [
@@ -158,7 +177,7 @@ def test_spi_on_a_pi(plan):
 def test_a_hosts_limit_on_one_transfer(plan, capsys, host, fits, too_long):
     short, long = (plan("mini-hs", n, "--host", host)["host"] for n in (fits, too_long))
     assert (short["spi_too_long"], long["spi_too_long"]) == (False, True)
-    assert long["use"] == ("spi" if host == "ft232h" else "pin")
+    assert long["use"] == {"ft232h": "spi", "pi4": "dma"}.get(host, "pin")
     main(["plan", "mini-hs", str(too_long), "--host", host])
     assert "Too long" in capsys.readouterr().out
 
