@@ -7,12 +7,14 @@ import operator
 import sys
 from array import array
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
 from . import MINI_HS, Variant
 from .dma import SK6812_DMA
 
-ws = sys.modules[__name__]
+__version__ = "5.0.0"  # Of the package whose names these are.
+ws = rpi_ws281x = sys.modules[__name__]
 
 # A strip type gives the shift of each byte on the wire within 0xWWRRGGBB, with the fourth on top.
 WS2811_STRIP_RGB, SK6812_STRIP_RGBW = 0x100800, 0x18100800
@@ -23,17 +25,38 @@ WS2811_STRIP_BRG, SK6812_STRIP_BRGW = 0x001008, 0x18001008
 WS2811_STRIP_BGR, SK6812_STRIP_BGRW = 0x000810, 0x18000810
 WS2812_STRIP = SK6812_STRIP = WS2811_STRIP_GRB
 SK6812W_STRIP = SK6812_STRIP_GRBW
+SK6812_SHIFT_WMASK = -0x10000000
+WS2811_TARGET_FREQ = 800000
+
+# The C driver's return codes.
+WS2811_SUCCESS = 0
+WS2811_ERROR_GENERIC = -1
+WS2811_ERROR_OUT_OF_MEMORY = -2
+WS2811_ERROR_HW_NOT_SUPPORTED = -3
+WS2811_ERROR_MEM_LOCK = -4
+WS2811_ERROR_MMAP = -5
+WS2811_ERROR_MAP_REGISTERS = -6
+WS2811_ERROR_GPIO_INIT = -7
+WS2811_ERROR_PWM_SETUP = -8
+WS2811_ERROR_MAILBOX_DEVICE = -9
+WS2811_ERROR_DMA = -10
+WS2811_ERROR_ILLEGAL_GPIO = -11
+WS2811_ERROR_PCM_SETUP = -12
+WS2811_ERROR_SPI_SETUP = -13
+WS2811_ERROR_SPI_TRANSFER = -14
+WS2811_RETURN_STATE_COUNT = -13
 
 _LETTERS = {24: "W", 16: "R", 8: "G", 0: "B"}
 _IN_MEMORY = "BGRW"  # The bytes of 0xWWRRGGBB, as a Pi stores them.
 _NO_PIXEL = 0xFFFFFFFF  # What the original reads past the end.
 
 __all__ = ["Adafruit_NeoPixel", "Color", "PixelStrip", "RGBW", "ws"]
-__all__ += [name for name in dir() if "_STRIP" in name]
+__all__ += ["delete_ws2811_t", "rpi_ws281x", "ws2811_set_custom_gamma_factor"]
+__all__ += [name for name in dir() if name.startswith(("WS281", "SK6812_S", "SK6812W"))]
 
 
 def __getattr__(name: str) -> object:
-    fix = ". Its C functions are not here, so use PixelStrip." if "ws2811_" in name else ""
+    fix = ". Most of its C functions are not here, so use PixelStrip." if "ws2811_" in name else ""
     raise AttributeError(f"adafruit_sk6812.rpi_ws281x has no {name}{fix}")
 
 
@@ -60,6 +83,16 @@ def Color(red: int, green: int, blue: int, white: int = 0) -> RGBW:
     return RGBW(red, green, blue, white)
 
 
+def ws2811_set_custom_gamma_factor(leds: PixelStrip, factor: float) -> None:
+    """Give a strip a gamma curve: ``ws.ws2811_set_custom_gamma_factor(strip._leds, 2.2)``."""
+    power = factor if factor > 0 else 1
+    PixelStrip.setGamma(leds, [int((level / 255) ** power * 255 + 0.5) for level in range(256)])
+
+
+def delete_ws2811_t(leds: PixelStrip) -> None:
+    """Programs call this after a ``begin()`` that failed. Here there is nothing to free."""
+
+
 def _whole(name: str, value: Any, most: int, example: str) -> int:
     if not hasattr(value, "__index__"):
         raise TypeError(f"{name} must be a whole number, such as {example}; got {value!r}")
@@ -69,7 +102,9 @@ def _whole(name: str, value: Any, most: int, example: str) -> int:
 
 
 def _order_of(strip_type: Any) -> str:
-    number = _whole("strip_type", strip_type, 0xFFFFFFFF, "ws.SK6812_STRIP_GRBW")
+    number = (
+        _whole("strip_type", strip_type, 0xFFFFFFFF, "ws.SK6812_STRIP_GRBW") or WS2811_STRIP_RGB
+    )
     fourth, *shifts = number.to_bytes(4, "big")
     if fourth >> 4:
         shifts.append(fourth)
@@ -87,6 +122,45 @@ def _table_of(gamma: Any) -> bytes:
     if len(table) != 256:
         raise ValueError("gamma must be a list of 256 whole numbers, such as list(range(256))")
     return table
+
+
+def _check_invert(gpio: int) -> None:
+    try:
+        from ._cpython.pin import can_invert
+    except RuntimeError:  # This computer has no pins, and begin() will say so.
+        return
+    if not can_invert(gpio):
+        raise ValueError(
+            "invert=True works only on GPIO 12, 13, 18 or 19 of a Raspberry Pi 0-4. Elsewhere, "
+            "use a level shifter that does not invert, such as a 74AHCT125."
+        )
+
+
+class _LedData:
+    """Version 4's view of the pixels, where a slice takes a color for each of them."""
+
+    def __init__(self, strip: PixelStrip) -> None:
+        self.strip, self.size = strip, strip.size
+
+    def __getitem__(self, pos: int | slice) -> int | list[int]:
+        return PixelStrip.__getitem__(self.strip, pos)
+
+    def __setitem__(self, pos: Any, value: Any) -> None:
+        if not isinstance(pos, slice):
+            PixelStrip.__setitem__(self.strip, pos, value)
+            return
+        places = range(*pos.indices(self.size))
+        if len(value) < len(places):
+            raise IndexError(f"This slice needs {len(places)} colors, and got {len(value)}.")
+        colors = [_whole("color", each, 0xFFFFFFFF, "Color(255, 128, 0)") for each in value]
+        for place, color in zip(places, colors):
+            PixelStrip.__setitem__(self.strip, place, color)
+
+    def __len__(self) -> int:
+        return self.size
+
+    def __iter__(self) -> Iterator[int]:
+        return PixelStrip.__iter__(self.strip)
 
 
 class PixelStrip:
@@ -126,15 +200,14 @@ class PixelStrip:
             raise ValueError(
                 f"An SK6812 takes only 800 kHz, so pass freq_hz=800000; got {freq_hz!r}"
             )
-        if invert:
-            raise ValueError(
-                "invert=True is not supported. Use a 74AHCT125, which does not invert."
-            )
         if gamma is None and isinstance(strip_type, list):
             gamma, strip_type = strip_type, None
         # Two underscores keep these names apart from a subclass's own.
         self.size = _whole("num", num, 65535, "30")
         self.__gpio = _whole("pin", pin, 2**31, "18, for GPIO 18")
+        self.__invert = bool(invert)
+        if invert:
+            _check_invert(self.__gpio)
         self.__colors = array("I", bytes(4 * self.size))
         self.__gamma = _table_of(range(256) if gamma is None else gamma)
         self.__keywords: dict = {
@@ -147,10 +220,10 @@ class PixelStrip:
 
     def begin(self) -> None:
         """Claim the pin. It sends nothing, and any failure is a ``RuntimeError``."""
-        if self.sk6812 is None:
+        if self.sk6812 is None or not self.sk6812._sk6812.is_open:
             from ._cpython.pin import numbered_output
 
-            output, count = numbered_output(self.__gpio, False), len(self.__colors)
+            output, count = numbered_output(self.__gpio, self.__invert), len(self.__colors)
             try:
                 self.sk6812 = SK6812_DMA(output, count, auto_write=False, **self.__keywords)
             except (OSError, TypeError, ValueError) as error:
@@ -224,6 +297,17 @@ class PixelStrip:
         if isinstance(gamma, list) and len(gamma) == 256:
             self.__gamma = _table_of(gamma)
             PixelStrip.setBrightness(self, self.__brightness)
+
+    # The original keeps these two private, but well-known programs use them.
+
+    @cached_property
+    def _leds(self) -> PixelStrip:
+        """What a program passes to the two ``ws`` functions that are here."""
+        return self
+
+    @cached_property
+    def _led_data(self) -> _LedData:
+        return _LedData(self)
 
     def _cleanup(self) -> None:
         """Programs call the original's before they exit. The LEDs stay lit, as they do there."""

@@ -104,9 +104,9 @@ def _back_end() -> str:
     return getattr(getattr(neopixel_write, "_neopixel", None), "__name__", "")
 
 
-def can_invert() -> bool:
-    """Only a Pi 0-4 can. The virtual Pi of ``sk6812 run``, which has no back end, passes too."""
-    return "bcm283x" in _back_end() or not _back_end()
+def can_invert(gpio: int) -> bool:
+    """Only a Pi 0-4's PWM can. The virtual Pi of ``sk6812 run`` has no back end, and passes."""
+    return gpio in (12, 13, 18, 19) and ("bcm283x" in _back_end() or not _back_end())
 
 
 def _checked(pin: Pin) -> Pin:

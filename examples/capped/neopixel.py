@@ -4,5 +4,6 @@
 from adafruit_sk6812 import GRB, GRBW, RGB, RGBW, SK6812  # noqa: F401
 
 
-def NeoPixel(pin, n, **keywords):
-    return SK6812(pin, n, three_color_cap=0.7, **keywords)
+class NeoPixel(SK6812):
+    def __init__(self, pin, n, **keywords):
+        super().__init__(pin, n, three_color_cap=0.7, **keywords)

@@ -50,6 +50,15 @@ def _is_from_kmk(error: ImportError) -> bool:
     return any(str(name).partition(".")[0] == "kmk" for name in (error.name, modules[-1]))
 
 
+def _is_for_the_old_neopixel(error: BaseException, script: Script) -> bool:
+    return bool(
+        isinstance(error, (NameError, ImportError, AttributeError))
+        and re.search(r"'(Adafruit_NeoPixel|Color|ws)'", str(error))
+        and re.search(r"^\s*(from|import) neopixel\b", script.source, re.MULTILINE)
+        and "Adafruit_NeoPixel" in script.source
+    )
+
+
 def explain(error: BaseException, script: Script, missing_devices: list[str]) -> str:
     """One line for something that the virtual board lacks; else the program's own traceback."""
     if isinstance(error, NotProvided):
@@ -58,6 +67,12 @@ def explain(error: BaseException, script: Script, missing_devices: list[str]) ->
         return "sk6812: KMK needs a board. Try your LED code here without it."
     if isinstance(error, ModuleNotFoundError) and error.name:
         return f"sk6812: {_missing(error.name, script)}"
+    if _is_for_the_old_neopixel(error, script):
+        return (
+            "sk6812: this program's neopixel is the first name of the rpi_ws281x package. Import "
+            "from rpi_ws281x in its place, and if the program gives no strip_type, pass "
+            "strip_type=ws.WS2811_STRIP_RGB, or red and green will swap."
+        )
     absent = error if isinstance(error, NoDevice) else error.__context__
     if isinstance(absent, NoDevice):
         return f"sk6812: the program needs {absent.what}. Leave that part out to try the rest here."

@@ -23,7 +23,7 @@ def install(patcher: Patcher, run: Any) -> None:
     run.streams.install(patcher)  # sys.stdout, sys.stderr, input
     run.crashes.install(patcher)  # The hooks for errors in threads and tasks
     # The board's modules, gc, hasattr, getattr, gpiozero, rpi_ws281x
-    stand_ins.install(patcher, run.bench, run.cautions, run.settings)
+    stand_ins.install(patcher, run.bench, run.cautions, run.settings, run.drive.root)
     imports.install(patcher, run.drive)  # sys.path, and imports that ignore case
     run.script.install(patcher)  # sys.argv, __main__, atexit
     files.install(patcher, run.drive)  # The working folder, open, os, pathlib, shutil

@@ -2,6 +2,7 @@
 
 import inspect
 import json
+import shutil
 
 import pytest
 import rpi_ws281x as real
@@ -12,7 +13,7 @@ from adafruit_sk6812 import rpi_ws281x as ours
 from adafruit_sk6812.rpi_ws281x import Color, PixelStrip, ws
 
 from .. import oracle
-from ..rig.process import on_pi, python, sk6812
+from ..rig.process import ROOT, on_pi, python, sk6812
 from ..rig.ws281x import original
 
 CONSTANTS = [name for name in dir(real) if "_STRIP" in name]
@@ -38,9 +39,9 @@ def begun(*arguments, **keywords):
 
 
 def test_the_same_names_and_arguments():
-    assert {name: getattr(ws, name) for name in ours.__all__ if "_STRIP" in name} == {
-        name: getattr(real, name) for name in CONSTANTS
-    }
+    plain = {name: value for name, value in vars(real).items() if isinstance(value, int)}
+    assert len(plain) > 30 and {name: getattr(ws, name) for name in plain} == plain
+    assert set(plain) <= set(ours.__all__) and ours.__version__ == real.__version__
     for name, method in vars(real.PixelStrip).items():
         if callable(method):
             wanted = inspect.signature(method).parameters.values()
@@ -94,6 +95,7 @@ def test_the_cap_and_the_budget_come_last(wire):
     [
         ({"variant": "mini-ka-hv"}, "010203"),
         ({"variant": "rgbw"}, "02010304"),
+        ({"strip_type": 0}, "010203"),
         ({"variant": "rgbw", "strip_type": ws.WS2811_STRIP_BGR}, "030201"),
     ],
 )
@@ -108,6 +110,7 @@ def test_a_part_gives_the_order_unless_strip_type_does(wire, keywords, sent):
     ("attempt", "error", "words"),
     [
         (lambda: PixelStrip(1, 18, invert=True), ValueError, "74AHCT125"),
+        (lambda: begun(2, 18)._led_data.__setitem__(slice(2), [1]), IndexError, "2 colors"),
         (lambda: PixelStrip(1, 18, 400000), ValueError, "freq_hz=800000"),
         (lambda: PixelStrip(1, "D18"), TypeError, "18, for GPIO 18"),
         (lambda: PixelStrip(1, 18, strip_type=0x101010), ValueError, "WS2811_STRIP_GRB"),
@@ -164,6 +167,95 @@ def test_begin_fails_on_a_pi_4_with_no_crash_and_holds_no_pin(gpio, root, fix):
                 print(error)
     """
     assert on_pi(4, body, root).count(fix) == 2
+
+
+def test_version_4s_led_data_writes_the_pixels(wire):
+    strip = begun(4, 18, strip_type=ws.WS2811_STRIP_RGB)
+    strip._led_data[3] = 0x040404
+    strip._led_data[0:2] = [0x010101, 0x020202]
+    strip.show()
+    assert wire.last.hex() == "010101020202000000040404"
+    assert (strip._led_data[1:3], len(strip._led_data)) == ([0x020202, 0], 4)
+
+
+@pytest.mark.parametrize("factor", [0, 0.45, 1, 2.0, 2.2, 2.8, 10])
+def test_a_gamma_factor_gives_the_c_drivers_levels(wire, factor):
+    theirs, strip = original(256, 18), begun(256, 18)
+    for module, each in (real.ws, theirs), (ws, strip):
+        module.ws2811_set_custom_gamma_factor(each._leds, factor)
+        for level in range(256):
+            each[level] = level
+    strip.show()
+    assert wire.last == rendered(theirs)
+    ws.delete_ws2811_t(strip._leds)
+    strip._leds = None
+
+
+def test_begin_keeps_its_strip_unless_that_was_released(wire):
+    strip = begun(1, 18, three_color_cap=0.5)
+    first = strip.sk6812
+    strip.begin()
+    assert strip.sk6812 is first
+    first.deinit()
+    strip.begin()
+    strip[0] = 0xFFFFFF
+    strip.show()
+    assert wire.last == bytes([127] * 3)
+
+
+def test_invert_works_on_the_pwm_pins_of_a_pi_4():
+    body = """
+        from adafruit_sk6812.rpi_ws281x import PixelStrip
+        for gpio, invert in (18, True), (13, False):
+            strip = PixelStrip(4, gpio, invert=invert)
+            strip.begin()
+            strip[:] = gpio
+            strip.show()
+        print({(frame.pin, frame.data[2], frame.inverted) for frame in chip.frames()}
+              == {(18, 18, True), (13, 13, False)})
+        for gpio in (10, 21):
+            try:
+                PixelStrip(4, gpio, invert=True)
+            except ValueError as error:
+                print("74AHCT125" in str(error))
+    """
+    assert on_pi(4, body).split() == ["True"] * 3
+
+
+def test_run_takes_invert_and_a_second_strip_on_a_pin(program, summary):
+    body = """
+        from rpi_ws281x import PixelStrip
+        for _ in range(2):
+            strip = PixelStrip(1, 18, invert=True)
+            strip.begin()
+            strip.show()
+    """
+    report = summary(program(body))
+    assert (report["strips"][0]["frames"], report["warnings"]) == (2, [])
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "from neopixel import *\nAdafruit_NeoPixel(1, 18)",
+        "from neopixel import Adafruit_NeoPixel",
+        "import neopixel\nneopixel.Adafruit_NeoPixel(1, 18)",
+    ],
+)
+def test_run_explains_the_packages_first_name(program, source):
+    done = sk6812("run", program(source))
+    (line,) = done.stderr.splitlines()
+    assert done.returncode == 1 and "strip_type=ws.WS2811_STRIP_RGB" in line
+
+
+def test_the_recipe_adds_the_part_and_the_budget_to_an_unchanged_program(tmp_path, summary):
+    source = "import rpi_ws281x as r\ns = r.Adafruit_NeoPixel(90, 18)\ns.begin()\n"
+    (tmp_path / "app.py").write_text(source + "s[:] = r.Color(255, 255, 255)\ns.show()")
+    shutil.copy(ROOT / "examples/capped/rpi_ws281x.py", tmp_path)
+    (strip,) = summary(tmp_path / "app.py", "--strict")["strips"]
+    assert "SIDE-A" in strip["part"] and 1450 < strip["peak_worst_case_current_ma"] <= 1500
+    body = f"import sys\nsys.path.insert(0, {str(tmp_path)!r})\nimport app\nprint(sent()[0][0])"
+    assert f"{int(on_pi(4, body)):02x}" * 3 == strip["last_frame"][0]
 
 
 def test_begin_on_a_computer_says_what_to_do():

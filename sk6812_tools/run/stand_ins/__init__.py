@@ -14,6 +14,7 @@ import sys
 import types
 from collections.abc import Callable
 from importlib.machinery import ModuleSpec, PathFinder
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from adafruit_pixelbuf import PixelBuf
@@ -98,7 +99,15 @@ def _forget() -> None:
             del sys.modules[name]
 
 
-def install(patcher: Patcher, bench: Bench, cautions: Cautions, settings: Settings) -> None:
+def _is_adopted(folder: str) -> bool:
+    """Whether the program has an rpi_ws281x.py like the manual's, which adds a part to ours."""
+    own = Path(folder, "rpi_ws281x.py")
+    return own.is_file() and b"adafruit_sk6812" in own.read_bytes()
+
+
+def install(
+    patcher: Patcher, bench: Bench, cautions: Cautions, settings: Settings, folder: str
+) -> None:
     """Put the stand-ins ahead of Blinka's modules, wired to ``bench``."""
     make_pixels = PixelBuf.__init__
 
@@ -111,8 +120,9 @@ def install(patcher: Patcher, bench: Bench, cautions: Cautions, settings: Settin
     patcher.set(sys, "meta_path", [_Importer(), *sys.meta_path])
     patcher.set(PixelBuf, "__init__", make_and_tell)
     patcher.item(sys.modules, "onewireio", None)  # Blinka's looks for hardware.
-    for name in ("rpi_ws281x", "rpi_ws281x.rpi_ws281x"):
-        patcher.item(sys.modules, name, rpi_ws281x)
+    if not _is_adopted(folder):
+        patcher.item(sys.modules, "rpi_ws281x", rpi_ws281x)
+    patcher.item(sys.modules, "rpi_ws281x.rpi_ws281x", rpi_ws281x)
     patcher.item(sys.modules, "_rpi_ws281x", None)  # On a computer, it ends in a segfault.
     patcher.set(gc, "mem_free", _heap_figure(100_000))
     patcher.set(gc, "mem_alloc", _heap_figure(0))
