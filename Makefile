@@ -22,6 +22,7 @@ lint: .venv/.dev
 	$(BIN)/mypy
 
 bench: .venv/.dev
+	$(BIN)/python -m benchmarks.pi
 	$(BIN)/python -m benchmarks.linux
 	$(if $(UF2),$(BIN)/python -m benchmarks.board "$(UF2)",@echo "Add UF2=FILE for the board's figures.")
 	$(if $(ELF),$(BIN)/python -m benchmarks.small_board $(ELF))

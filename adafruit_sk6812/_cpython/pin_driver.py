@@ -29,6 +29,7 @@ from .pin_limits import ROUTES, packed_words, transfer_bytes
 _DMA_CHANNEL = 10  # Another can corrupt the SD card.
 _BIT_HZ = 800_000
 _RESET_S = 300e-6
+_PI_4 = 3  # The first field of the rpi_hw_t that the driver detects.
 _IN_MEMORY_ORDER = 0x18000810  # The strip type that sends a word's four bytes as they are stored.
 
 LOCK = FairLock()
@@ -93,6 +94,9 @@ class _Block:
         if code:  # Stopping one that failed to start is a segfault.
             ws.delete_ws2811_t(self.driver)
             raise ws281x_failure("init", code)
+        # The driver divides a crystal by a whole number, which makes a Pi 4's bits 2 % shorter.
+        family = ctypes.c_uint32.from_address(int(ws.ws2811_t_rpi_hw_get(self.driver))).value
+        self.clock_hz = 54_000_000 / 22 if family == _PI_4 else 3 * _BIT_HZ
 
     def render(self, strands: dict[int, Strand]) -> None:
         """Start a frame. This rewrites the memory that the DMA reads, so the last must be over."""
@@ -108,7 +112,7 @@ class _Block:
 
     def wire_s(self) -> float:
         words = max(packed_words(len(each.data)) for each in self.strands.values())
-        return transfer_bytes(words) * 8 / (3 * _BIT_HZ)
+        return transfer_bytes(words) * 8 / self.clock_hz
 
     def stop(self) -> None:
         if self.process == os.getpid():  # A child of fork leaves its parent's driver running.

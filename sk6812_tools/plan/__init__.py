@@ -20,8 +20,10 @@ _OVERSHOOT_V = 0.5  # The 2019 datasheets' limit for an input above its supply.
 
 
 def _fps_in_strands(part: Variant, count: int, strands: int, host: Host | None) -> float:
-    frame_s = dma_frame_s if host and host.uses_ws281x and strands <= 2 else pio_frame_s
-    return most_fps(frame_s(math.ceil(count / strands) * len(part.pixel_order)))
+    size = math.ceil(count / strands) * len(part.pixel_order)
+    if host and host.uses_ws281x and strands <= 2:
+        return most_fps(dma_frame_s(size, host))
+    return most_fps(pio_frame_s(size))
 
 
 def _strands_for_30_fps(

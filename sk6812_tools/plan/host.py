@@ -77,11 +77,11 @@ def _too_long_for_a_pin(host: Host, size: int) -> bool:
     return host.pi == "5" and size > PI5_MOST_BYTES
 
 
-def _dma(part: Variant, count: int, strands: int) -> ByDma:
+def _dma(host: Host, part: Variant, count: int, strands: int) -> ByDma:
     bpp, each = len(part.pixel_order), count // strands
     on_pwm, on_d21 = 4 * _PWM_WORDS // bpp, 4 * _PCM_WORDS // bpp
     fits = each <= (on_d21 if strands == 1 else on_pwm)
-    return ByDma(fits, on_pwm, on_d21, most_fps(dma_frame_s(each * bpp)))
+    return ByDma(fits, on_pwm, on_d21, most_fps(dma_frame_s(each * bpp, host)))
 
 
 def _note(host: Host, part: Variant, use: str) -> str:
@@ -112,7 +112,7 @@ def plan_host(host: Host, part: Variant, count: int, has_budget: bool, strands: 
         use=use,
         pin=pin,
         spi=over_spi,
-        dma=_dma(part, count, strands) if host.uses_ws281x else None,
+        dma=_dma(host, part, count, strands) if host.uses_ws281x else None,
         spi_too_long=not spi_is_whole,
         spi_most_bytes=host.spi_most,
         memory=_samd21_memory(part, count, has_budget) if host.name == "samd21" else None,

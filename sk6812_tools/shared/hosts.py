@@ -154,9 +154,9 @@ def pin_frame_s(size: int, host: Host | None = None) -> float:
     return max(sleep, pause, _transfer_s(pin_limits.blinka_words(size), _bit_s(host)))
 
 
-def dma_frame_s(size: int) -> float:
+def dma_frame_s(size: int, host: Host) -> float:
     """The time that SK6812_DMA takes on a Pi 0-4, for ``size`` bytes on each pin."""
-    return _transfer_s(pin_limits.packed_words(size), BIT_NS / 1e9) + _RESET_S
+    return _transfer_s(pin_limits.packed_words(size), _bit_s(host)) + _RESET_S
 
 
 def most_fps(frame_s: float) -> float:

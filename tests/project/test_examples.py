@@ -8,6 +8,7 @@ import textwrap
 import pytest
 
 from adafruit_sk6812 import SK6812, Variant
+from adafruit_sk6812.dma import SK6812_DMA
 from adafruit_sk6812.pio import SK6812_PIO
 from adafruit_sk6812.rpi_ws281x import PixelStrip
 from adafruit_sk6812.spi import SK6812_SPI
@@ -20,7 +21,7 @@ DOCUMENTED = {
     "index": (ROOT / "docs/index.rst").read_text(encoding="utf-8"),
     **{
         kind.__name__: kind.__doc__
-        for kind in (SK6812, SK6812_SPI, SK6812_PIO, PixelStrip, Variant)
+        for kind in (SK6812, SK6812_SPI, SK6812_PIO, SK6812_DMA, PixelStrip, Variant)
     },
 }
 
@@ -41,6 +42,7 @@ def test_example(summary, path):
         ("SK6812", {"b2b2b2"}),
         ("SK6812_SPI", {"ff0000"}),
         ("SK6812_PIO", {"0000ff"}),
+        ("SK6812_DMA", {"0000ff"}),
         ("PixelStrip", {"b2b2b2"}),
         ("Variant", set()),
     ],
@@ -58,7 +60,7 @@ def test_the_manual_builds_with_no_warning(tmp_path):
     assert (done.returncode, done.stderr) == (0, "")
     page = (tmp_path / "api.html").read_text(encoding="utf-8")
     assert "worst_case_current_ma" in page
-    for name in ("SK6812", "spi.SK6812_SPI", "pio.SK6812_PIO"):
+    for name in ("SK6812", "spi.SK6812_SPI", "pio.SK6812_PIO", "dma.SK6812_DMA"):
         heading = page.partition(f'id="adafruit_sk6812.{name}"')[2].partition("</dt>")[0]
         assert all(f">{keyword}<" in heading for keyword in SK6812.__init__.__kwdefaults__)
 
@@ -91,6 +93,7 @@ def test_a_pis_first_light_works_on_rgbw(summary, tmp_path, name):
     [
         "from adafruit_macropad import MacroPad\nMacroPad().pixels.fill(0xFFFFFF)",
         "from adafruit_circuitplayground import cp\ncp.pixels.fill(0xFFFFFF)",
+        "import neopixel\nclass Mine(neopixel.NeoPixel): pass\nMine(board.D5, 2).fill(0xFFFFFF)",
     ],
 )
 def test_capping_another_librarys_strip(summary, program, source):

@@ -66,19 +66,19 @@ def test_frame_rate(plan):
     assert plan("side-a", 10, "--host", "pi4")["host"]["pin"]["max_fps"] == 1000  # Blinka's sleep.
 
 
-@pytest.mark.parametrize(("host", "on_a_pin"), [("pi3", 24.3), ("pi4", 24.9)])
-def test_a_pi_sends_32_bits_for_each_pixel_unless_they_are_packed(plan, words, host, on_a_pin):
+@pytest.mark.parametrize(("host", "pin", "dma"), [("pi3", 24.3, 32.1), ("pi4", 24.9, 32.8)])
+def test_a_pi_sends_32_bits_for_each_pixel_unless_they_are_packed(plan, words, host, pin, dma):
     # 12,312 bytes of DMA, at 2.4 MHz on a Pi 3 and 2.45 on a Pi 4. Packed, there are 9,240.
     answer = plan("side-a", 1024, "--host", host)["host"]
-    assert (answer["pin"]["max_fps"], answer["dma"]["max_fps"]) == (on_a_pin, 32.1)
-    assert "SK6812_DMA on D18 gives 32.1" in words("side-a", 1024, "--host", host)
+    assert (answer["pin"]["max_fps"], answer["dma"]["max_fps"]) == (pin, dma)
+    assert f"SK6812_DMA on D18 gives {dma}" in words("side-a", 1024, "--host", host)
     assert "DMA" not in words("side-a", 300, "--host", host)
 
 
 def test_a_long_strip_on_a_pi(plan, words):
     assert "second_pin. Add --strands 2" in words("side-a", 2048, "--host", "pi4")
     two = plan("side-a", 2048, "--host", "pi4", "--strands", 2)
-    assert (two["host"]["use"], two["max_fps"]) == ("dma", 32.1)
+    assert (two["host"]["use"], two["max_fps"]) == ("dma", 32.8)
     assert "at most 2728 pixels" in words("side-a", 2729, "--host", "pi4")
     assert "at most 2728 pixels" not in words("side-a", 2728, "--host", "pi4")
     assert "SK6812_DMA on D21" in words("side-a", 7278, "--host", "pi4")
