@@ -161,8 +161,8 @@ class SK6812(PixelBuf):
     def brightness_ceiling(self) -> float:
         """The highest `brightness` at which neither the cap nor the budget can change any frame.
 
-        After ``pixels.brightness = pixels.brightness_ceiling``, every fade is smooth and `show`
-        skips both.
+        After ``pixels.brightness = pixels.brightness_ceiling``, every fade is smooth, and `show`
+        is quicker.
         """
         return self._sk6812.brightness_ceiling()
 

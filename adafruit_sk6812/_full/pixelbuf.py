@@ -167,9 +167,9 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
     @brightness.setter
     def brightness(self, value: float) -> None:
         value, shows = step(self._brightness, value)
-        self._brightness = value
         if self._pre_brightness_buffer is None and value < 1:
             self._pre_brightness_buffer = bytearray(self._post_brightness_buffer)
+        self._brightness = value  # Only now, as that may have run out of memory.
         if shows:
             for i, level in enumerate(self._pre_brightness_buffer or b""):
                 self._post_brightness_buffer[i] = int(level * value)

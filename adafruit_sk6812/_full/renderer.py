@@ -18,6 +18,11 @@ if False:
     from .settings import Settings
 
 
+def is_under(pixels: bytearray, top: int) -> bool:
+    """Whether no value is above ``top``."""
+    return not pixels or max(pixels) <= top
+
+
 class Renderer:
     """What the plain and the dithered renderer share."""
 
@@ -26,8 +31,10 @@ class Renderer:
 
     def __init__(self, runs: "list[Run]", settings: "Settings", parts: int) -> None:
         """``parts`` of the stages' numbers make a level."""
-        self.runs, self.settings = runs, settings
+        self.runs, self.settings, self.parts = runs, settings, parts
         self.ceiling: "float | None" = None  # Worked out when it is first needed.
+        self.safe_level = 0  # Likewise: no frame whose values are all this low can break a limit.
+        self.is_under: "Callable | None" = None
         self.reorder: "list[Job]" = []
         self.cap: "list[Job]" = []
         self.budget: "Callable | None" = None  # Unless no frame could reach it.
@@ -70,20 +77,36 @@ class Renderer:
             self.ceiling = ceiling(self.runs, self.settings)
         return self.ceiling
 
+    def is_harmless(self, frame: bytearray) -> bool:
+        """Whether the frame is too dim to reach a limit. One look at it is quicker than both."""
+        if not self.is_under:
+            from .._stages.ceiling import ceiling
+
+            # Without the color balance, as a subclass's frame need not have been through that.
+            limits = dict(self.settings, color_balance=None, dither=False)
+            self.safe_level = int(255 * ceiling(self.runs, limits)) * self.parts
+            self.is_under = self.choose("is_under", is_under, sum(each.pixels for each in self.runs))
+        return self.is_under(frame, self.safe_level)
+
     def finish(self, frame: bytearray, brightness: float) -> bool:
         """The last stages: byte order, cap and budget. Return whether those two could act."""
         if self.reorder:
             run(frame, self.reorder)
         if not (self.cap or self.budget):
             return False
+        # Brightness says only whether the frame is worth a look: the bytes may not have been dimmed.
         # A strip that stays at full brightness never asks for the ceiling, or loads its file.
-        if brightness < 1 and brightness <= (self.ceiling or self.brightness_ceiling()):
+        is_dim = brightness < 1 and brightness <= (self.ceiling or self.brightness_ceiling())
+        if is_dim and self.is_harmless(frame):
             return False
+        self.limit(frame)
+        return True
+
+    def limit(self, frame: bytearray) -> None:
         if self.cap:
             run(frame, self.cap)
         if self.budget:
             self.budget(frame)
-        return True
 
 
 class PlainRenderer(Renderer):

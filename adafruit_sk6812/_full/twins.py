@@ -14,6 +14,7 @@ if False:
 _IN_ULAB = {
     "cap": ("cap", 12),
     "dim": ("loops", 8),
+    "is_under": ("ceiling", 24),
     "encoder": ("loops", 12),
     "lookup": ("loops", 64),
     "tint": ("loops", 8),

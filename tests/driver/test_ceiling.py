@@ -75,6 +75,7 @@ def test_it_follows_every_setting(strip):
 
 def test_both_stages_are_skipped_at_the_usual_0_7(strip):
     pixels = strip(variant=SIDE_A, brightness=0.7)
+    pixels.fill(0xFFFFFF)
     stage = pixels._sk6812.renderer.budget = mock.Mock()
     pixels.show()
     stage.assert_not_called()

@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: MIT
+"""The twin of _full.renderer.is_under. It is alone here, as a dim strip needs no other."""
+
+from ulab import numpy as np
+
+
+def is_under(pixels: bytearray, top: int) -> bool:
+    return np.max(np.frombuffer(pixels, dtype=np.uint8)) <= top
