@@ -26,6 +26,16 @@ class ThreadSafePipeline(Pipeline):
         self.warned_of_float = False
         self.lock = FairLock()
 
+    def send(self, pixels: PixelBuf, buffer: bytearray) -> None:
+        with self.lock.turn():
+            super().send(pixels, buffer)
+            # The renderer reuses its frames, and a show() that fails leaves one half made.
+            self.sent = list(map(bytearray, self.sent))
+
+    def current_ma(self, worst: bool) -> float:
+        with self.lock.turn():
+            return super().current_ma(worst)
+
     def change(self, pixels: PixelBuf, name: str, value: object) -> None:
         with self.lock.turn():
             super().change(pixels, name, value)

@@ -41,6 +41,10 @@ RULES = {
 }
 
 RELEASED = "This strip was released by deinit() or the end of its 'with' block. Make a new one."
+WRONG_SIZE = (
+    "This strip's limits are for a frame of %d bytes, and _transmit was given %d. Make the strip "
+    "with as many pixels as you send."
+)
 NO_WHITE = (
     "auto_white needs a strip with a white die, and this one has three bytes to a pixel. "
     "Leave it out, or for an RGBW strip pass variant=RGBW_5050."

@@ -68,6 +68,7 @@ class Pipeline:
         self.pixel_count = whole("n", n, 0, 65535)
         self.variant = _resolve(variant, self.pixel_count)
         self.runs = _lay_out(self.variant, self.pixel_count, bpp, pixel_order)
+        self.size = self.runs[-1].stop  # Of a frame, in bytes.
         self.settings = checked(settings, len(self.runs[0].order))
         self.sent: "list[bytearray]" = []  # The frames that the LEDs are showing.
         self.is_open = False
@@ -81,7 +82,7 @@ class Pipeline:
 
     def open(self, output: "Output") -> None:
         """The hardware is claimed last, so that a refused strip holds nothing."""
-        self.output, self.frame = output, bytearray(self.runs[-1].stop)
+        self.output, self.frame = output, bytearray(self.size)
         self.renderer = self.make_renderer(self.settings, None)
         try:
             output.open(self.runs)
@@ -90,11 +91,18 @@ class Pipeline:
             raise
         self.is_open = True
 
+    def has_a_limit(self) -> bool:
+        return bool(self.renderer.cap or self.settings["max_current_ma"])
+
     def send(self, pixels: "PixelBuf", buffer: bytearray) -> None:
         if not self.is_open:
             from .messages import RELEASED
 
             raise ValueError(RELEASED)
+        if len(buffer) != self.size and self.has_a_limit():
+            from .messages import WRONG_SIZE
+
+            raise ValueError(WRONG_SIZE % (self.size, len(buffer)))
         self.renderer.show(pixels, buffer)
         self.sent = self.renderer.frames
 
