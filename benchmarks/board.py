@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Time and heap on real firmware in an emulated RP2040.
 
-python -m benchmarks.board FIRMWARE.uf2 [--only time|steady|heap|peak]
+python -m benchmarks.board FIRMWARE.uf2 [--only time|steady|supply|heap|peak]
 """
 
 from __future__ import annotations
@@ -87,7 +87,8 @@ def peak(firmware: str, name: str, make: str, prelude: str, as_source: bool) -> 
 
 
 def jobs_by_group(firmware: str) -> dict[str, list[tuple]]:
-    alone, steady = ((HERE / f"on_board_{name}.py").read_text() for name in ("time", "steady"))
+    scripts = "time", "steady", "supply"
+    alone, steady, supply = ((HERE / f"on_board_{name}.py").read_text() for name in scripts)
     strips = [("neopixel from .py", THEIRS, "", False)]
     for as_source in (False, True):
         for board, prelude in (("native", ""), ("small board", pico.NO_ULAB + pico.PURE_PIXELBUF)):
@@ -97,6 +98,7 @@ def jobs_by_group(firmware: str) -> dict[str, list[tuple]]:
     return {
         "time": [(run, firmware, prelude + alone) for prelude in ("", pico.NO_ULAB)],
         "steady": [(run, firmware, steady)],
+        "supply": [(run, firmware, supply)],
         "heap": [(kept, firmware, *case) for case in strips + walls],
         "peak": [(peak, firmware, *case) for case in strips],
     }
@@ -105,7 +107,7 @@ def jobs_by_group(firmware: str) -> dict[str, list[tuple]]:
 def main() -> None:
     parser = argparse.ArgumentParser()
     parser.add_argument("firmware")
-    parser.add_argument("--only", choices=("time", "steady", "heap", "peak"), nargs="+")
+    parser.add_argument("--only", choices=("time", "steady", "supply", "heap", "peak"), nargs="+")
     args = parser.parse_args()
     groups = jobs_by_group(args.firmware)
     jobs = [job for name in args.only or groups for job in groups[name]]

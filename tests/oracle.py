@@ -157,3 +157,18 @@ def check(case, sent):
     for color, exact in zip(got, wanted):
         for v, want in zip(color, exact):
             assert want * scale - below <= v <= want * scale + slack, (color, exact, float(scale))
+
+
+def check_supply(budget, cases, wanted, sent):
+    """Fail unless ``sent`` are right for strips that each last showed ``wanted``, on one supply."""
+    wanted, sent = ([*map(decode, cases, frames)] for frames in (wanted, sent))
+    asked = sum(current(case, colors, True) for case, colors in zip(cases, wanted))
+    dark = sum(map(idle, cases))
+    scale, below = ((budget - dark) / (asked - dark), 2) if asked > budget else (1, 0)
+    for got, exact in zip(sent, wanted):
+        for v, want in zip(sum(got, ()), sum(exact, ())):
+            assert want * scale - below <= v <= want * scale
+
+
+def total_current(cases, frames):
+    return sum(current(case, decode(case, frame), True) for case, frame in zip(cases, frames))

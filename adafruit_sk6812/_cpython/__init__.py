@@ -12,8 +12,9 @@ import sys
 import threading
 import warnings
 import weakref
-from collections.abc import Callable
-from contextlib import AbstractContextManager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager
+from typing import Protocol
 
 _PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
 _LOCKS: weakref.WeakSet[FairLock] = weakref.WeakSet()
@@ -67,6 +68,19 @@ class FairLock:
         at_fork(
             before=lambda: self.turn().__enter__(), after_in_parent=lambda: self._lock.release()
         )
+
+
+class _Locked(Protocol):
+    lock: FairLock
+
+
+@contextmanager
+def holding(owners: Iterable[_Locked]) -> Iterator[None]:
+    """Take each one's lock, in that order."""
+    with ExitStack() as stack:
+        for owner in owners:
+            stack.enter_context(owner.lock.turn())
+        yield
 
 
 def at_fork(**hooks: Callable[[], object]) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 from .._full import SK6812
 from .._full.pipeline import Run
+from .._full.sharing import Member
 from .._full.twins import fastest
 from .._names import PARTS, match, why_no_match
 from .._outputs import Output, pio_machine
@@ -37,6 +38,7 @@ __all__ = [
     "STM32_MOST",
     "STOCK_BUFFER",
     "LoopingOutput",
+    "Member",
     "Output",
     "Run",
     "best_within",

@@ -20,6 +20,7 @@ RULES = {
     "count": "a whole number of pixels from 1 to 65535, in each (part, count) of variant",
     "three_color_cap": "a fraction above 0 and at most 1, such as 0.7 (1.0 switches it off)",
     "max_current_ma": "a number of milliamps above 0, such as 500, or None for no budget",
+    "A supply's max_current_ma": "a number of milliamps above 0, as in Supply(2000, shelf, stairs)",
     "gamma": "a number above 0, such as 2.6 (1.0 switches it off)",
     "color_balance": "None, or a whole number from 0 to 255 for each channel of the strip,"
     " such as (255, 176, 240)",
@@ -60,6 +61,18 @@ SPI_TOO_LONG = (
     "%s sends at most %d bytes in one SPI transfer, and this strip needs %d, so only part of it "
     "would light. Use fewer pixels on this bus."
 )
+SUPPLY = {
+    "no strips": "A Supply needs its strips, as in Supply(2000, shelf, stairs).",
+    "not a strip": "A Supply takes strips of this library, each as an argument; got a %s. For a "
+    "list, write Supply(2000, *strips). For a PixelStrip, call begin() and pass its sk6812.",
+    "released": "Strip number %d was released by deinit(). Make a new one.",
+    "taken": "Strip number %d is on a Supply already. Give each strip to one Supply, once.",
+    "dither": "A strip on a Supply cannot have dither on. Switch that off, or give the strip its "
+    "own max_current_ma in place of a Supply.",
+    "volts": "One supply cannot power both %g V and %g V parts. Make a Supply for each voltage.",
+    "idle": "The supply's max_current_ma is %g, but these strips draw %g mA when dark. Raise it "
+    "above that, or use fewer pixels.",
+}
 
 
 def must_be(name: str, value: object) -> str:

@@ -17,6 +17,7 @@ if False:
     from .._outputs import Output
     from .renderer import Renderer
     from .settings import Settings
+    from .sharing import Member
 
 # Neighboring pixels of one part. Their bytes are frame[start:stop], in this byte order.
 Run = namedtuple("Run", ("part", "order", "pixels", "start", "stop"))
@@ -61,6 +62,7 @@ class Pipeline:
     output: "Output"
     renderer: "Renderer"
     frame: bytearray  # Always the same object, or Blinka would restart a Pi's driver.
+    member: "Member | None" = None  # On a Supply, this stands between the renderer and the output.
 
     def __init__(
         self, n: int, variant: object, bpp: int, pixel_order: object, **settings: object
@@ -74,11 +76,12 @@ class Pipeline:
         self.is_open = False
 
     def make_renderer(self, settings: "Settings", color: "Callable | None") -> "Renderer":
+        output = self.member or self.output
         if not settings["dither"]:
-            return PlainRenderer(self.runs, settings, color, self.frame, self.output)
+            return PlainRenderer(self.runs, settings, color, self.frame, output)
         from .dithered import DitheredRenderer
 
-        return DitheredRenderer(self.runs, settings, color, self.frame, self.output)
+        return DitheredRenderer(self.runs, settings, color, self.frame, output)
 
     def open(self, output: "Output") -> None:
         """The hardware is claimed last, so that a refused strip holds nothing."""
@@ -92,7 +95,7 @@ class Pipeline:
         self.is_open = True
 
     def has_a_limit(self) -> bool:
-        return bool(self.renderer.cap or self.settings["max_current_ma"])
+        return bool(self.renderer.cap or self.settings["max_current_ma"] or self.member)
 
     def send(self, pixels: "PixelBuf", buffer: bytearray) -> None:
         if not self.is_open:
@@ -128,7 +131,8 @@ class Pipeline:
         from .twins import fastest
 
         add_up = fastest("total", total, self.pixel_count)
-        each = [estimate(self.runs, frame, worst, add_up) for frame in self.sent or [bytearray()]]
+        frames = self.member.frames() if self.member else self.sent or [bytearray()]
+        each = [estimate(self.runs, frame, worst, add_up) for frame in frames]
         return max(each) if worst else sum(each) / len(each)
 
     def release(self, pixels: "PixelBuf") -> None:
@@ -139,4 +143,4 @@ class Pipeline:
                 pixels.show()
             finally:
                 self.is_open, self.sent = False, []
-                self.output.close()
+                (self.member or self.output).close()

@@ -85,7 +85,9 @@ class Renderer:
             # Without the color balance, as a subclass's frame need not have been through that.
             limits = dict(self.settings, color_balance=None, dither=False)
             self.safe_level = int(255 * ceiling(self.runs, limits)) * self.parts
-            self.is_under = self.choose("is_under", is_under, sum(each.pixels for each in self.runs))
+            self.is_under = self.choose(
+                "is_under", is_under, sum(each.pixels for each in self.runs)
+            )
         return self.is_under(frame, self.safe_level)
 
     def finish(self, frame: bytearray, brightness: float) -> bool:
@@ -94,7 +96,7 @@ class Renderer:
             run(frame, self.reorder)
         if not (self.cap or self.budget):
             return False
-        # Brightness says only whether the frame is worth a look: the bytes may not have been dimmed.
+        # Brightness says only whether to look: the bytes may never have been dimmed by it.
         # A strip that stays at full brightness never asks for the ceiling, or loads its file.
         is_dim = brightness < 1 and brightness <= (self.ceiling or self.brightness_ceiling())
         if is_dim and self.is_harmless(frame):

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from adafruit_sk6812 import MINI_HS, MINI_KA_HV, RGBW_5050, SIDE_A, Variant
+from adafruit_sk6812 import MINI_E, MINI_HS, MINI_KA_HV, RGBW_5050, SIDE_A, Variant
 from adafruit_sk6812._cpython.for_tools import PARTS
 from sk6812_tools.plan import make_plan
 from sk6812_tools.plan.figures import Plan
@@ -34,3 +34,5 @@ SERVICE = Build(SIDE_A, 30, 900)
 TWELVE_VOLTS = Build(MINI_KA_HV, 60)
 PANEL = Build(SIDE_A, 1024, 8000, strands=8)
 SACN = Build(SIDE_A, 340, 4000)
+SHARED = Build(RGBW_5050, 60, 1600), Build(SIDE_A, 45, 1600), Build(MINI_E, 20, 800)
+SHARED_SUPPLY_A = 2.5

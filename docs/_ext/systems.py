@@ -3,6 +3,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import builds
 from svg import BLUE, GREEN, INK, RED, Picture
 from wiring import ON_USB, WEAK_SUPPLY, spare_gates
@@ -24,7 +26,7 @@ def _pins(picture: Picture, x: int, at: str, pins: dict[str, int]) -> None:
         picture.text(x, y, name, at, size=11)
 
 
-def _section(picture: Picture, y: int, plan: Plan) -> None:
+def _section(picture: Picture, y: int, plan: Plan, name: str = "") -> None:
     """A length of strip, with a pair of wires of its own from the supply."""
     plus, minus = y - 14, y + 14
     picture.line((540, minus), (SUPPLY_EDGE, minus))
@@ -36,7 +38,7 @@ def _section(picture: Picture, y: int, plan: Plan) -> None:
     picture.text(585, y + 2, "470 µF, 10 V", "start", size=11)
     picture.text(553, y - 6, "+", size=11)
     _block(picture, (648, plus - 9, 64, 18), "#fff", f"{plan.fuse_a:g} A fuse")
-    _block(picture, (380, y - 23, 160, 46), "#f4f4f4", f"{plan.pixels_per_feed} x SIDE-A")
+    _block(picture, (380, y - 23, 160, 46), "#f4f4f4", name or f"{plan.pixels_per_feed} x SIDE-A")
     _pins(picture, 384, "start", {"DIN": y})
     _pins(picture, 536, "end", {"5V": plus, "GND": minus})
     picture.text(SUPPLY_EDGE + 8, plus, "+")
@@ -102,6 +104,23 @@ def _two_feeds() -> str:
     return str(picture)
 
 
+def _shared_supply() -> str:
+    picture, rows = Picture(800, 330), (104, 160, 216)
+    _supply(picture, replace(builds.SHARED[0].plan(), buy_a=builds.SHARED_SUPPLY_A), 280)
+    for y, build in zip(rows, builds.SHARED):
+        picture.line((120, y), (380, y), color=GREEN)
+        _resistor(picture, 310, y)
+        _section(picture, y, build.plan(), str(build))
+    _block(picture, (10, 70, 110, 180), "#e9f0fd", "Pico")
+    _block(picture, (170, 70, 120, 180), "#fff7e0", "74AHCT125")
+    _pins(picture, 114, "end", dict(zip(("GP2", "GP3", "GP4"), rows)))
+    _pins(picture, 175, "start", dict(zip(("2", "5", "9"), rows)))
+    _pins(picture, 285, "end", dict(zip(("3", "6", "8"), rows)))
+    _pins(picture, 230, "middle", {"14 (VCC)": 81, "7, 1, 4, 10, 12, 13": 239})
+    _pins(picture, 60, "middle", {"GND": 239})
+    return str(picture)
+
+
 def _sacn() -> str:
     picture = Picture(800, 230)
     picture.line((100, 115), (200, 115), color=BLUE)
@@ -152,6 +171,7 @@ def _keyboard() -> str:
 def all_pictures() -> dict[str, str]:
     return {
         "wiring-panel": _panel(),
+        "wiring-supply": _shared_supply(),
         "wiring-sacn": _sacn(),
         "wiring-sacn-pi": _two_feeds(),
         "wiring-keyboard": _keyboard(),

@@ -89,6 +89,42 @@ print(round(p.worst_case_current_ma))
     assert 8300 < int(seen["stdout"]) <= 9000
 
 
+@pytest.mark.parametrize("board", BOARDS)
+def test_the_limits_hold_when_brightness_did_not_dim_the_bytes(boot, board):
+    source = """
+import gc
+from adafruit_sk6812 import SK6812, SIDE_A
+class White(SK6812):
+    def _transmit(self, buffer):
+        super()._transmit(bytearray(b"\\xff" * len(buffer)))
+p = White(PIN, 60, variant=SIDE_A, max_current_ma=500, brightness=0.1, auto_write=False)
+p.show()
+p.pin.deinit()
+p = SK6812(PIN, 60, variant=SIDE_A, max_current_ma=500, auto_write=False)
+ballast, failed = None, False
+for size in (4096, 128):
+    try:
+        while True:
+            ballast = (ballast, bytes(size))
+    except MemoryError:
+        pass
+try:
+    p.brightness = 0.1
+except MemoryError:
+    failed = True
+ballast = None
+gc.collect()
+p.fill(0xFFFFFF)
+p.show()
+print(failed)
+"""
+    seen = boot(OUTPUTS + BOARDS[board][0] + source)
+    assert (seen["stderr"], seen["stdout"], len(seen["frames"])) == ("", "True\n", 2)
+    for frame in seen["frames"]:
+        case = dict(colors=[(255,) * 3] * 60, variant="side-a", max_current_ma=500)
+        oracle.check(case, bytes.fromhex(frame))
+
+
 def test_a_tinted_die_with_ulab(boot):
     cases = [
         dict(colors=noise(seed, 24, 4), bpp=4, auto_white=die)

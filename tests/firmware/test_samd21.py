@@ -262,9 +262,10 @@ def test_every_reading_fits_at_once(on_board):
     assert seen["stdout"].split()[-1] == "SK6812SIDE-A-012"
 
 
-def test_pio_says_that_it_is_lacking(on_board):
-    seen = on_board("import adafruit_sk6812.pio")
-    assert "ImportError: The small edition has no SK6812_PIO" in seen["stdout"]
+@pytest.mark.parametrize(("module", "name"), [("pio", "SK6812_PIO"), ("supply", "Supply")])
+def test_the_import_says_what_is_lacking(on_board, module, name):
+    seen = on_board(f"import adafruit_sk6812.{module}")
+    assert f"ImportError: The small edition has no {name}." in seen["stdout"]
 
 
 def test_a_folder_with_both_editions_picks_the_small_one(elf, tmp_path):

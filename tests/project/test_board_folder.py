@@ -42,7 +42,7 @@ def script(tmp_path):
 
 
 def test_the_folder_has_board_code_and_nothing_else(script):
-    left_out = ("_cpython/", "__main__", "rpi_ws281x")
+    left_out = ("_cpython/", "__main__", "dma", "rpi_ws281x")
     wanted = {name for name in sources() if not name.startswith(left_out)}
     assert script("--source")[1] == wanted
     # No .py is left to hide an .mpy.
@@ -68,7 +68,7 @@ def test_the_small_folder_has_all_that_it_imports():
     paths = ("adafruit_sk6812/" + name for name in folder.build(small=True, compiler=None))
     there = {path[:-3].removesuffix("/__init__").replace("/", ".") for path in paths}
     for module in there:
-        if module.partition(".")[2] not in ("", "_parts", "_outputs", "spi", "pio"):
+        if module.partition(".")[2] not in ("", "_parts", "_outputs", "spi", "pio", "supply"):
             assert graph.find_modules_directly_imported_by(module) <= there, module
 
 

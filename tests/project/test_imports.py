@@ -14,10 +14,10 @@ LAYERS = {
     "entry": ["__main__"],
     "tools": ["sk6812_tools*"],
     "interface": ["_cpython.for_tools"],
-    "classes": ["adafruit_sk6812", "spi", "pio", "dma", "rpi_ws281x", "_full", "_small"],
+    "classes": ["adafruit_sk6812", "spi", "pio", "dma", "supply", "rpi_ws281x", "_full", "_small"],
     "pixels": ["*.pixelbuf", "_cpython.reading"],
     "renderers": [
-        *("*.pipeline", "_full.renderer", "_full.dithered"),
+        *("*.pipeline", "_full.renderer", "_full.dithered", "_full.sharing"),
         *("_small.color", "_small.layout", "_small.readings"),
     ],
     "outputs": ["_outputs*", "_small.spi", "_cpython.pin*", "_cpython.spi*"],

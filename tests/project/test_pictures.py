@@ -36,3 +36,13 @@ def test_a_picture_is_for_its_program(summary, name, example, feeds, on_usb):
 
 def test_the_pictures_with_no_program_to_run():
     assert [BUILDS[name].plan().feeds for name in ("TWELVE_VOLTS", "SACN")] == [1, 2]
+
+
+def test_the_shared_supplys_picture_is_for_its_program(summary):
+    path, shared = ROOT / "examples/sk6812_supply.py", BUILDS["SHARED"]
+    strips = summary(path, "--frames=1")["strips"]
+    assert sorted((strip["pixels"], strip["part"]) for strip in strips) == sorted(
+        (build.pixels, build.part.name) for build in shared
+    )
+    budgets = re.findall(r"max_current_ma=(\d+)", path.read_text(encoding="utf-8"))
+    assert [(int(ma), 1) for ma in budgets] == [(b.budget_ma, b.plan().feeds) for b in shared]

@@ -52,15 +52,19 @@ class Probe:
         for gpio in self.pulses:
             mcu.gpio[gpio].add_listener(lambda new, old, gpio=gpio: edge(gpio, new, old))
 
-    def frames(self, gpio):
-        """The bytes of each latched frame, as hex."""
-        frames, last_fall = [], None
+    def timed_frames(self, gpio):
+        """Each latched frame: when its last pulse ended, in ns, and its bytes, as hex."""
+        frames, ends = [], []
         for rise, fall in self.pulses[gpio]:
-            if last_fall is None or rise - last_fall > LATCH_NS:
+            if not ends or rise - ends[-1] > LATCH_NS:
                 frames.append("")
+                ends.append(fall)
             frames[-1] += "1" if fall - rise > ONE_ABOVE_NS else "0"
-            last_fall = fall
-        return [f"{int(bits, 2):0{len(bits) // 4}x}" for bits in frames]
+            ends[-1] = fall
+        return [(end, f"{int(bits, 2):0{len(bits) // 4}x}") for end, bits in zip(ends, frames)]
+
+    def frames(self, gpio):
+        return [frame for _, frame in self.timed_frames(gpio)]
 
 
 def make_drive(folder, libs, as_source):
@@ -98,6 +102,9 @@ async def _run(firmware, source, libs, as_source, watch, timeout):
         "stderr": err.decode().replace("\r\n", "\n"),
         "frames": probe.frames(watch[0]) if watch else [],
         "pins": {gpio: probe.frames(gpio) for gpio in watch},
+        "in_order": sorted(
+            (end, gpio, frame) for gpio in watch for end, frame in probe.timed_frames(gpio)
+        ),
         "spi": probe.spi.hex(),
     }
 
@@ -105,7 +112,7 @@ async def _run(firmware, source, libs, as_source, watch, timeout):
 def run(firmware, source, libs=(), as_source=False, watch=(), timeout=1800):
     """What the script printed, the bytes on SPI0, and the frames on each pin in ``watch``.
 
-    "frames" are those on the first of these pins.
+    "frames" are those on the first of these pins. "in_order" has (time, pin, frame) for them all.
     """
     for tool in ("mkfs.vfat", "mcopy"):
         if not shutil.which(tool):

@@ -1,0 +1,91 @@
+"""Supply on real firmware: the sum is worked out from the frames, in the order of their ends."""
+
+import pytest
+
+from .. import oracle
+from ..cases import noise
+from ..rig import pico
+from ..rig.process import ROOT
+
+PINS = "from microcontroller import pin"  # Not every RP2040 board has the Pico's names.
+BUDGET = 400
+CASES = {  # By GPIO. The first is on PIO, whose frames go out in the background.
+    2: dict(colors=noise(1, 24, 3), variant="mini-hs"),
+    3: dict(colors=noise(2, 2, 4), variant="rgbw-5050"),
+    4: dict(colors=noise(3, 9, 3), variant="side-a"),
+}
+
+
+def assert_within(seen, cases, budget):
+    """Return the frames that each pin was showing, after each frame."""
+    showing = {gpio: bytes(len(sum(case["colors"], ()))) for gpio, case in cases.items()}
+    history = []
+    for _, gpio, frame in seen["in_order"]:
+        showing[gpio] = bytes.fromhex(frame)
+        assert oracle.total_current(cases.values(), showing.values()) <= budget
+        history.append(list(showing.values()))
+    return history
+
+
+@pytest.mark.parametrize("prelude", ["", pico.NO_ULAB + pico.PURE_PIXELBUF], ids=["ulab", "plain"])
+def test_the_sum_holds_after_every_frame(boot, prelude):
+    source = f"""
+from microcontroller import pin
+from adafruit_sk6812 import SK6812
+from adafruit_sk6812.pio import SK6812_PIO
+from adafruit_sk6812.supply import Supply
+cases, strips = {list(CASES.values())}, []
+for kind, gpio, case in zip((SK6812_PIO, SK6812, SK6812), (pin.GPIO2, pin.GPIO3, pin.GPIO4), cases):
+    strips.append(kind(gpio, len(case["colors"]), variant=case["variant"], auto_write=False))
+with Supply({BUDGET}, *strips) as supply:
+    try:
+        strips[0].dither = True
+    except ValueError as error:
+        print(error)
+    for strip, case in zip(strips, cases):
+        strip[:] = case["colors"]
+        strip.show()
+    strips[0].fill(0)
+    strips[0].show()
+    strips[0][:] = cases[0]["colors"]
+    supply.show()
+    print(supply.worst_case_current_ma)
+"""
+    seen = boot(prelude + source, watch=list(CASES))
+    assert seen["stderr"] == ""
+    refusal, reading = seen["stdout"].splitlines()
+    assert "cannot have dither on" in refusal
+    history, cases = assert_within(seen, CASES, BUDGET), list(CASES.values())
+    last = [each for each in history if all(map(any, each))][-1]
+    wanted = [
+        bytes(color["RGBW".index(letter)] for color in colors for letter in "GRBW"[: len(color)])
+        for colors, _ in map(oracle.before_budget, cases)
+    ]
+    oracle.check_supply(BUDGET, cases, wanted, last)
+    assert float(reading) == pytest.approx(oracle.total_current(cases, last), abs=0.01)
+    assert not any(map(any, history[-1]))
+
+
+def test_a_dithered_strip_is_refused(boot):
+    seen = boot("""
+from microcontroller import pin
+from adafruit_sk6812.pio import SK6812_PIO
+from adafruit_sk6812.supply import Supply
+Supply(500, SK6812_PIO(pin.GPIO2, 2, dither=True))
+""")
+    assert "cannot have dither on" in seen["stderr"]
+
+
+def test_the_tutorials_program(boot):
+    source = (ROOT / "examples/sk6812_supply.py").read_text(encoding="utf-8")
+    source = source.replace("while True:", "if True:").replace("sleep(1)", "sleep(0.01)")
+    source = source.replace("board.GP", "pin.GPIO").replace("import board", PINS)
+    cases = {
+        2: dict(colors=[(0,) * 4] * 60, variant="rgbw-5050"),
+        3: dict(colors=[(0,) * 3] * 45, variant="side-a"),
+        4: dict(colors=[(0,) * 3] * 20, variant="mini-e"),
+    }
+    seen = boot(source, watch=list(cases))
+    assert seen["stderr"] == ""
+    history = assert_within(seen, cases, 2000)
+    assert max(oracle.total_current(cases.values(), each) for each in history) > 1970
