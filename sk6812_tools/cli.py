@@ -107,6 +107,12 @@ def _add_run(parser: argparse.ArgumentParser) -> None:
         default=[],
         help="press and release a button at that time, as in D2@1.5 (may be repeated)",
     )
+    add(
+        "--budget",
+        metavar="CURRENT",
+        type=_typed(quantities.milliamps),
+        help="the most that all the strips together may draw, such as 500mA or 2A",
+    )
     add("--width", metavar="N", type=count, help="draw a matrix, N pixels to a row")
     add("--serpentine", action="store_true", help="every second row runs right to left")
     add("--gif", metavar="FILE", help="record an animated GIF (needs Pillow)")

@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import copy
 import re
 import threading
 import weakref
@@ -17,7 +18,7 @@ from ..shared.hosts import PIO_NS, pin_frame_s
 from . import callers
 from .clock import RealClock, VirtualClock
 from .presses import Presses
-from .strip import Draw, Strip
+from .strip import Draw, Strip, Tally
 from .wiring import Wiring, between, declared, length, soldered
 
 
@@ -46,6 +47,7 @@ class Bench:
         seconds: float | None,
         virtual: bool,
         presses: Presses,
+        budget_ma: float | None = None,
     ) -> None:
         self.strips: dict[str, Strip] = {}
         self.listeners: list[Callable[[Strip], None]] = []
@@ -59,7 +61,9 @@ class Bench:
         self.stand_ins: dict[str, str] = {}  # Those that the program used, and what each does.
         self.missing_devices: list[str] = []
         self.peak = Draw()  # Of all strips at one moment.
+        self.budget_ma, self.over_budget = budget_ma, Tally()
         self._part = part
+        self._afterwards: Bench | None = None  # Where frames go once the run is over.
         self.unshown: list[dict[str, Any]] = []  # The pin and length of each strip never shown.
         self._made: weakref.WeakKeyDictionary[Any, dict[str, Any]] = weakref.WeakKeyDictionary()
         self._awaited: weakref.WeakSet[Any] = weakref.WeakSet()  # Those that --frames waits for.
@@ -135,11 +139,31 @@ class Bench:
         self, pixels: Any, pins: list[str], size: int, feed: Callable[[Strip], None]
     ) -> bool:
         """A program's clean-up is no part of the run, unless it sends what must not pass."""
-        if self.stopped != "finished" or any(each.breaks_a_rule for each in self.strips.values()):
+        if self.breaks_a_rule:
             return False
-        trial = Bench(self._part, None, None, False, self.presses)
-        trial._show(pixels, pins, size, feed)
-        return any(strip.breaks_a_rule for strip in trial.strips.values())
+        if not self._afterwards:
+            self._afterwards = Bench(self._part, None, None, False, self.presses, self.budget_ma)
+            self._afterwards.strips = copy.deepcopy(self.strips)
+        self._afterwards._show(pixels, pins, size, feed)
+        if self._afterwards.over_budget.frames:  # It may have taken several frames to get there.
+            self.over_budget = self._afterwards.over_budget
+            self.peak = self.peak.or_more(self._afterwards.peak)
+        return any(strip.breaks_a_rule for strip in self._afterwards.strips.values())
+
+    @property
+    def breaks_a_rule(self) -> bool:
+        strips = self.strips.values()
+        return bool(self.over_budget.frames) or any(each.breaks_a_rule for each in strips)
+
+    def _check_the_budget(self, strip: Strip, worst_ma: float) -> None:
+        if self.budget_ma is None:
+            return
+        self.over_budget.checked = True
+        # A new strip's idle current counts in the peak from the start, and can put that over.
+        worst_ma = worst_ma if self.over_budget.frames else self.peak.worst
+        if worst_ma > self.budget_ma + 1e-6:  # A sum of floats is not exact.
+            problem = f"with this frame on {strip.name}, the strips may draw {worst_ma:.1f} mA"
+            self.over_budget.add(strip.frames, 0, problem)
 
     def _show(self, pixels: Any, pins: list[str], size: int, feed: Callable[[Strip], None]) -> None:
         said = declared(pixels, size, self._part)
@@ -155,6 +179,7 @@ class Bench:
         drawn = [strip.highest for strip in strips] + [strip.draw for strip in others]
         total = Draw(sum(each.typical for each in drawn), sum(each.worst for each in drawn))
         self.peak = self.peak.or_more(total)
+        self._check_the_budget(strips[0], total.worst)
         if pixels is not None:
             self._awaited.discard(pixels)
             entry = self._made.pop(pixels, None)

@@ -9,6 +9,8 @@ from typing import Any
 
 from adafruit_pixelbuf import PixelBuf
 
+from adafruit_sk6812._cpython.for_tools import Member
+
 # Libraries that use a bus, but stand for no one device.
 _NOT_DRIVERS = ("adafruit_bus_device", "adafruit_register", "adafruit_midi", "adafruit_bluefruit")
 _LIBRARIES = ("adafruit_", "busdisplay", "epaperdisplay")
@@ -24,8 +26,11 @@ def _objects() -> Iterator[Any]:
 
 
 def pixels() -> Any:
-    """The strip object, if there is one."""
-    return next((each for each in _objects() if isinstance(each, PixelBuf)), None)
+    """The strip object, if there is one. A Supply may send one strip during another's show()."""
+    for each in _objects():
+        if isinstance(each, (PixelBuf, Member)):
+            return each.strip if isinstance(each, Member) else each
+    return None
 
 
 def driver() -> str | None:

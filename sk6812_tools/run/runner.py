@@ -53,7 +53,8 @@ class Run:
 
             console = display.terminal(streams.out.text)
         virtual = bool(args.frames or args.seconds) and not console
-        bench = Bench(args.part, args.frames, args.seconds, virtual, Presses(args.press))
+        presses = Presses(args.press)
+        bench = Bench(args.part, args.frames, args.seconds, virtual, presses, args.budget)
         self.bench: Bench = bench
         self.children = Children(bench)
         layout = args.width, args.serpentine

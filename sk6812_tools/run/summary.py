@@ -41,10 +41,9 @@ def summarize(
         }
         for strip in bench.strips.values()
     ]
-    broken = any(strip.breaks_a_rule for strip in bench.strips.values())
     presses = bench.presses
     return {
-        "ok": not broken and not failed,
+        "ok": not bench.breaks_a_rule and not failed,
         "stopped": bench.stopped,
         "seconds": round(bench.seconds, 3),
         "strips": strips,
@@ -53,6 +52,7 @@ def summarize(
         "warnings": warnings,
         "peak_total_current_ma": round(bench.peak.typical, 2),
         "peak_total_worst_case_current_ma": round(bench.peak.worst, 2),
+        "budget": {"limit_ma": bench.budget_ma, **vars(bench.over_budget)},
         "stand_ins": dict(sorted(bench.stand_ins.items())),
         "missing_devices": bench.missing_devices,
         "files_changed": files,
@@ -80,9 +80,17 @@ def describe(summary: dict[str, Any]) -> Iterator[str]:
             yield f"If it waits for a button, try --press {summary['inputs_read'][0]}@1."
     for strip in summary["strips"]:
         yield from _describe_strip(strip, summary["seconds"])
-    if len(summary["strips"]) > 1:
+    budget = summary["budget"]
+    if len(summary["strips"]) > 1 or budget["checked"]:
         yield "All strips at one moment"
         yield _peak(summary["peak_total_current_ma"], summary["peak_total_worst_case_current_ma"])
+    if budget["frames"]:
+        limit, frames = f"{budget['limit_ma']:g} mA", plural(budget["frames"], "frame")
+        where = f"first at frame {budget['first']['frame']}"
+        yield f"  Budget        {limit} BROKEN in {frames}, {where}:"
+        yield " " * 16 + budget["first"]["problem"]
+    elif budget["checked"]:
+        yield f"  Budget        no frame passes {budget['limit_ma']:g} mA"
     if summary["stopped"] != "error" or summary["strips"]:
         for strip in summary["not_checked"]:
             name = f"{strip['pin'] or 'A strip'}: {plural(strip['pixels'], 'pixel')}"

@@ -12,6 +12,7 @@ from adafruit_sk6812.dma import SK6812_DMA
 from adafruit_sk6812.pio import SK6812_PIO
 from adafruit_sk6812.rpi_ws281x import PixelStrip
 from adafruit_sk6812.spi import SK6812_SPI
+from adafruit_sk6812.supply import Supply
 
 from ..rig.process import ROOT, run
 
@@ -21,17 +22,18 @@ DOCUMENTED = {
     "index": (ROOT / "docs/index.rst").read_text(encoding="utf-8"),
     **{
         kind.__name__: kind.__doc__
-        for kind in (SK6812, SK6812_SPI, SK6812_PIO, SK6812_DMA, PixelStrip, Variant)
+        for kind in (SK6812, SK6812_SPI, SK6812_PIO, SK6812_DMA, Supply, PixelStrip, Variant)
     },
 }
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_example(summary, path):
-    strips = summary(path, "--seconds=13", "--frames=400", "--press=D2@1", "--strict")["strips"]
+    source = path.read_text(encoding="utf-8")
+    budget = re.search(r"(?:max_current_ma=|BUDGET_MA = |SUPPLY_MA = )(\d+)", source)
+    flags = "--seconds=13", "--frames=400", "--press=D2@1", "--strict"
+    strips = summary(path, *flags, *(["--budget", budget[1]] if budget else []))["strips"]
     assert strips and all(s["peak_current_ma"] > s["pixels"] for s in strips)  # Something lit.
-    budget = re.search(r"(?:max_current_ma=|BUDGET_MA = )(\d+)", path.read_text(encoding="utf-8"))
-    assert not budget or sum(s["peak_worst_case_current_ma"] for s in strips) <= int(budget[1])
 
 
 @pytest.mark.parametrize(
@@ -43,6 +45,7 @@ def test_example(summary, path):
         ("SK6812_SPI", {"ff0000"}),
         ("SK6812_PIO", {"0000ff"}),
         ("SK6812_DMA", {"0000ff"}),
+        ("Supply", {"860000", "870000"}),  # Exact scaling to 500 mA gives 136.
         ("PixelStrip", {"b2b2b2"}),
         ("Variant", set()),
     ],

@@ -204,3 +204,45 @@ def test_every_frame_of_a_dithered_cycle_is_checked_and_its_mean_shown(program, 
     for strip in summary(path, "--part", "side-a", "--strict", status=1)["strips"]:
         assert (strip["frames"], strip["last_frame"]) == (1, ["b2b2b2"])
         assert "(179, 179, 179)" in strip["three_color"]["first"]["problem"]
+
+
+THREE_STRIPS = """
+    from adafruit_sk6812.supply import Supply
+    strips = [SK6812(pin, 60, max_current_ma=1900) for pin in (board.D5, board.D6, board.D9)]
+    {}
+    for strip in strips:
+        strip.fill(0xFFFFFF)
+"""
+
+
+def test_a_budget_is_a_rule_on_all_the_strips_together(program, summary):
+    path = program(THREE_STRIPS.format(""))
+    assert summary(path, "--strict")["budget"]["checked"] is False
+    report = summary(path, "--strict", "--budget=2A", status=1)
+    budget = report["budget"]
+    assert (report["ok"], budget["limit_ma"], budget["frames"]) == (False, 2000, 2)
+    assert "on D6" in budget["first"]["problem"]
+    assert "2000 mA BROKEN in 2 frames" in sk6812("run", path, "--budget=2A").stdout
+
+
+@pytest.mark.parametrize("ending", ["", "    for strip in strips: atexit.register(strip.deinit)"])
+def test_a_supply_of_that_size_passes(program, summary, ending):
+    path = program(THREE_STRIPS.format("import atexit; Supply(2000, *strips)") + ending)
+    report = summary(path, "--strict", "--budget=2A")
+    assert report["budget"]["checked"] and 1980 < report["peak_total_worst_case_current_ma"] <= 2000
+    summary(path, "--strict", "--budget=1950mA", status=1)
+
+
+@pytest.mark.parametrize("stop", ["--frames=2", "--seconds=1"])
+@pytest.mark.parametrize("rule", ["--part=side-a", "--budget=100mA"])
+def test_what_a_finally_sends_as_the_run_is_stopped_is_checked(program, summary, stop, rule):
+    body = """
+        pixels = SK6812(board.D5, 8)
+        try:
+            while True:
+                pixels.fill(1)
+                time.sleep(0.1)
+        finally:
+            pixels.fill(0xFFFFFF)
+    """
+    assert not summary(program(body), stop, rule, "--strict", status=1)["ok"]
