@@ -6,6 +6,7 @@ from __future__ import annotations
 import argparse
 import importlib
 import importlib.util
+import shutil
 import subprocess
 import sys
 import venv
@@ -71,7 +72,10 @@ def main() -> None:
     except InstallError as error:
         sys.exit(str(error))
     target = ROOT / "build" / "circuitpy" / folder.NAME
-    folder.replace(target, files)
+    shutil.rmtree(target, ignore_errors=True)
+    for name, contents in files.items():
+        (target / name).parent.mkdir(parents=True, exist_ok=True)
+        (target / name).write_bytes(contents)
     print(f"Copy {target} into lib on the drive. It takes {folder.size_on_drive(files):,} bytes.")
 
 

@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import argparse
+import contextlib
 import dataclasses
 import errno
 import json
@@ -17,8 +18,10 @@ from typing import Any, NoReturn
 from adafruit_sk6812 import Variant, __version__
 from adafruit_sk6812._cpython.for_tools import PARTS, match, why_no_match
 
-from .install import InstallError
+from .install import PASSWORD_VARIABLE, InstallError, drive
+from .install.changes import HalfCopied
 from .install.command import install
+from .install.target import Target
 from .parts import show_parts
 from .plan import make_plan
 from .plan.feeds import FEED_MA, STEP_MOHM, WIRE_M
@@ -66,24 +69,46 @@ def _part(name: str) -> Variant:
 
 
 def _add_install(parser: argparse.ArgumentParser) -> None:
-    add, one_of = parser.add_argument, parser.add_mutually_exclusive_group().add_argument
-    add("drive", metavar="DRIVE", type=Path, nargs="?", help="the board's drive (default: find it)")
+    add = parser.add_argument
+    where, form = (parser.add_mutually_exclusive_group().add_argument for _ in range(2))
+    where("drive", metavar="DRIVE", type=Path, nargs="?", help="the board's (default: find it)")
+    where("--host", help="install over Wi-Fi, to an address or to circuitpython.local")
+    where("--to", metavar="FOLDER", type=Path, help="write the files here, to copy them yourself")
+    add("--port", metavar="N", type=_typed(quantities.count, 65535), help="(default: 80)")
+    add("--password", metavar="TEXT", help=f"for --host (default: ${PASSWORD_VARIABLE}, or ask)")
     add("--small", action="store_true", help="only the small edition, as a SAMD21 always gets")
-    one_of("--source", action="store_true", help="write .py files, for a larger board")
-    one_of("--mpy-cross", metavar="PATH", help="use CircuitPython's own compiler")
-    parser.set_defaults(handler=_install)
+    form("--source", action="store_true", help="write .py files, for a larger board")
+    form("--mpy-cross", metavar="PATH", help="use CircuitPython's own compiler")
+    parser.set_defaults(handler=_install, fail=parser.error)
+
+
+def _target(args: argparse.Namespace) -> Target:
+    if args.host is not None:
+        from .install.wifi import WiFi  # urllib3 is slow to load, and would be in a run's way.
+
+        return WiFi(args.host, args.port, args.password)
+    if args.port or args.password is not None:
+        args.fail("--port and --password are for --host.")
+    if args.to:
+        return drive.to_folder(args.to)
+    return drive.at(args.drive) if args.drive else drive.find()
+
+
+def _say(line: str) -> None:
+    with contextlib.suppress(OSError):  # A closed pipe must not stop a copy half way.
+        print(as_text(line), flush=True)
 
 
 def _install(args: argparse.Namespace) -> int:
     try:
-        lines = install(args.drive, args.small, args.source, args.mpy_cross)
+        install(_target(args), args.small, args.source, args.mpy_cross, _say)
     except InstallError as error:
         print(*map(as_text, str(error).split("\n")), sep="\n", file=sys.stderr)
         return 1
-    except KeyboardInterrupt:
-        print("Stopped. The library may be half copied, so run this again.", file=sys.stderr)
+    except KeyboardInterrupt as stop:
+        state = "half copied" if isinstance(stop, HalfCopied) else "as it was"
+        print(f"Stopped, with the library {state}. To install it, run this again.", file=sys.stderr)
         raise
-    print(*map(as_text, lines), sep="\n")
     return 0
 
 

@@ -1,151 +1,195 @@
 # SPDX-License-Identifier: MIT
-"""The steps of ``sk6812 install``. All is checked and compiled before the drive is touched."""
+"""The steps of ``sk6812 install``. All is checked and compiled before the target is touched."""
 
 from __future__ import annotations
 
-import contextlib
 import errno
-import importlib.util
-import os
-import shutil
-from collections.abc import Iterator
-from pathlib import Path
+from collections import Counter
+from collections.abc import Callable, Iterator
+from pathlib import PurePosixPath
 
-from . import InstallError, folder
+from . import InstallError, changes, folder, pixelbuf
 from .compiler import HEADER, Compiler, circuitpythons_own, from_pypi
-from .drive import Drive, at, find
 from .folder import NAME, Files
+from .pixelbuf import PIXELBUF
+from .target import Board, Target
 
-OLDEST, NEWEST_TESTED = (9, 0), (10, 2)
-PIXELBUF = "adafruit_pixelbuf"
+OLDEST, NEWEST_TESTED = 9, 10  # Major versions of CircuitPython. The .mpy format is fixed in each.
+
+Say = Callable[[str], None]
 
 
-def _check(drive: Drive, source: bool) -> None:
-    if drive.series < OLDEST:
+def _check(board: Board, source: bool) -> None:
+    if board.major_version < OLDEST:
         raise InstallError(
-            f"This board has CircuitPython {drive.version}, and the library needs 9 or later. "
+            f"This board has CircuitPython {board.version}, and the library needs 9 or later. "
             "Update it from circuitpython.org/downloads, then run this again."
         )
-    if source and drive.is_samd21:
+    if source and board.is_samd21:
         raise InstallError("A SAMD21 has no room to compile .py files. Leave out --source.")
 
 
-def _importable(place: Path, module: str) -> list[Path]:
-    """What a board would take for ``module`` in this folder, first choice first."""
-    inside = {path.name.lower(): path for path in place.iterdir()} if place.is_dir() else {}
-    return [inside[name] for name in (module, f"{module}.py", f"{module}.mpy") if name in inside]
+def _find(target: Target, place: str, *names: str) -> list[str]:
+    """The paths of those names that are in a folder. A board's drive ignores case."""
+    inside = {name.lower(): name for name in target.names_in(place)}
+    return [place + inside[name] for name in names if name in inside]
 
 
-def _copies(drive: Drive, module: str) -> list[Path]:
-    return _importable(drive.path, module) + _importable(drive.path / "lib", module)
+def _copies(target: Target, module: str, *places: str) -> list[str]:
+    """What a board would take for ``module`` in these folders, first choice first."""
+    names = f"{module}/", f"{module}.py", f"{module}.mpy"
+    return [path for place in dict.fromkeys(places) for path in _find(target, place, *names)]
 
 
-def _pixelbuf(drive: Drive, compiler: Compiler | None, small: bool) -> Files:
-    """The PixelBuf to add to lib, if the drive has none. A built-in one is used ahead of it."""
-    spec = importlib.util.find_spec(PIXELBUF)
-    assert spec and spec.origin, "The package depends on it."
-    name, contents = f"{PIXELBUF}.py", Path(spec.origin).read_bytes()
-    if compiler:
-        name, contents = f"{PIXELBUF}.mpy", compiler.compile(name, contents, lean=small)
-    for copy in _copies(drive, PIXELBUF):
-        if copy != drive.path / "lib" / name:
-            return {}
-        theirs = copy.read_bytes()
-        was_cut_short = len(theirs) < len(contents) and contents.startswith(theirs)
-        if not was_cut_short:
-            return {}
-    return {name: contents}
+def _survey(target: Target, compiler: Compiler | None, small: bool) -> tuple[Files, Files]:
+    """All that this install may change: as it is, and as it should be."""
+    lib, old = target.lib, {}
+    new = {f"{lib}{NAME}/{name}": data for name, data in folder.build(small, compiler).items()}
+    if _find(target, "", lib):
+        old[lib] = b""
+    hidden = f"._{NAME}", f"._{PIXELBUF}.py", f"._{PIXELBUF}.mpy"  # macOS leaves these.
+    for path in _find(target, lib, f"{NAME}/", NAME, *hidden):
+        old.update(changes.read(target, path))
+    pixelbufs = _copies(target, PIXELBUF, "", lib)
+    for path in _find(target, lib, f"{PIXELBUF}.py", f"{PIXELBUF}.mpy"):
+        contents = target.read(path)
+        if pixelbuf.is_half_written(path.removeprefix(lib), contents, compiler):
+            old[path] = contents
+            pixelbufs.remove(path)
+    if not pixelbufs:
+        new.update({lib + name: data for name, data in pixelbuf.build(compiler, small).items()})
+    return old, changes.with_folders(new)
 
 
-def _too_full(drive: Drive, small: bool, lacking: str) -> InstallError:
+def _at_risk(target: Target, old: Files, new: Files) -> Files:
+    """The files that would be lost, and that this command could not write again."""
+    sources = [folder.build(small, compiler=None) for small in (False, True)]
+
+    def is_ours(path: str) -> bool:
+        name = path.removeprefix(f"{target.lib}{NAME}/")
+        if name.endswith(".mpy"):  # Nobody edits one, so it is from this release or an earlier one.
+            return name.removesuffix("mpy") + "py" in sources[0]
+        return any(each.get(name) == old[path] for each in sources)
+
+    lost = [path for path in old if old[path] != new.get(path) and not path.endswith("/")]
+    return {
+        path: old[path]
+        for path in lost
+        if not is_ours(path) and not PurePosixPath(path).name.startswith("._")
+    }
+
+
+def _too_full(target: Target, small: bool, lacking: str) -> InstallError:
     other_way = "" if small else ", or add --small"
     return InstallError(
-        f"{drive.path} is too full{lacking}. Move files that you do not need to your computer "
+        f"{target.place()} is too full{lacking}. Move files that you do not need to your computer "
         f"and empty the trash{other_way}."
     )
 
 
-def _bytes_lacking(drive: Drive, old: Files, new: Files, beside: Files) -> int:
-    # Windows does not give the cluster's size. If it is larger there, the copy fails and is undone.
-    cluster = os.statvfs(drive.path).f_frsize if hasattr(os, "statvfs") else folder.SMALLEST_CLUSTER
-    needed = folder.size_on_drive(new, cluster) + folder.size_on_drive(beside, cluster)
-    return needed - folder.size_on_drive(old, cluster) - shutil.disk_usage(drive.path).free
+def _check_room(target: Target, old: Files, new: Files, small: bool) -> None:
+    free, block = target.room()
+    before, after = (
+        folder.size_on_drive({path: each[path] for path in each if path[-1] != "/"}, block)
+        for each in (old, new)
+    )
+    if after - before > free:
+        raise _too_full(target, small, f", by {after - before - free:,} bytes")
 
 
-def _copy(drive: Drive, new: Files, beside: Files, small: bool) -> None:
-    """Replace the library, and add the files ``beside`` it. A failure puts the old one back."""
-    lib = drive.path / "lib"
-    had_lib, old = lib.exists(), folder.read(lib / NAME)
-    lacking = _bytes_lacking(drive, old, new, beside)
-    if lacking > 0:
-        raise _too_full(drive, small, f", by {lacking:,} bytes")
-    try:
-        folder.replace(lib / NAME, new)
-        for name, contents in beside.items():
-            folder.write_file(lib / name, contents)
-    except OSError as error:
-        with contextlib.suppress(OSError):  # A drive that is read-only or gone takes nothing back.
-            for name in beside:
-                (lib / name).unlink(missing_ok=True)
-            folder.replace(lib / NAME, old)
-            if not had_lib:
-                lib.rmdir()
-        if error.errno == errno.ENOSPC:
-            raise _too_full(drive, small, "") from None
-        raise
-    finally:
-        if hasattr(os, "sync"):  # For the folders' own entries. Windows has no such call.
-            os.sync()
+def _copy(target: Target, old: Files, new: Files, say: Say) -> str:
+    """Make the changes, and return a count of them in words."""
+    paths = [path for path in changes.in_order(old, new) if not path.endswith("/")]
+    kinds = {
+        path: "added" if path not in old else "replaced" if path in new else "removed"
+        for path in paths
+    }
+
+    def tell(path: str) -> None:
+        if path in kinds:
+            say(f"  {paths.index(path) + 1:2} of {len(paths)}  {kinds[path]:8}  {path}")
+
+    changes.apply(target, old, new, tell)
+    return ", ".join(f"{count} {kind}" for kind, count in Counter(kinds.values()).items())
 
 
-def _explained(drive: Drive, error: OSError) -> InstallError:
+def _explained(target: Target, error: OSError, small: bool) -> InstallError:
+    if error.errno == errno.ENOSPC:
+        return _too_full(target, small, "")
     if error.errno in (errno.EROFS, errno.EACCES, errno.EPERM):
+        fix = (
+            "Unplug the board and plug it in again. If its boot.py calls storage.remount(), start "
+            "it in safe mode."
+        )
         return InstallError(
-            f"{drive.path} is read-only. Unplug the board and plug it in again. If its boot.py "
-            "calls storage.remount(), start it in safe mode."
+            f"{target.place()} is read-only. {fix if target.board else 'Name another folder.'}"
         )
     return InstallError(
-        f"The copy to {drive.path} did not finish: {error.strerror}. "
-        "Check the cable, and that lib is a folder, then run this again."
+        f"The copy to {target.place()} did not finish: {error.strerror}. "
+        "Check the connection, and that lib is a folder, then run this again."
     )
 
 
-def _warnings(drive: Drive) -> Iterator[str]:
-    for copy in _importable(drive.path, NAME):  # In lib, our folder comes before any file.
-        yield f"The board would import {copy} in place of this copy. Delete it."
-    for copy in _copies(drive, PIXELBUF)[:1]:
-        is_source = copy.suffix == ".py" and drive.is_samd21
-        is_outdated = copy.suffix == ".mpy" and not copy.read_bytes().startswith(HEADER)
+def _warnings(target: Target, board: Board) -> Iterator[str]:
+    for copy in _copies(target, NAME, ""):  # In lib, our folder comes before any file.
+        yield f"The board would import {target.place(copy)} in place of this copy. Delete it."
+    for copy in _copies(target, PIXELBUF, "", target.lib)[:1]:
+        is_source = copy.endswith(".py") and board.is_samd21
+        is_outdated = copy.endswith(".mpy") and not target.read(copy).startswith(HEADER)
         if is_source or is_outdated:
-            yield f"This board cannot load {copy}. Delete it, and run this again."
-    if drive.series > NEWEST_TESTED:
+            yield f"This board cannot load {target.place(copy)}. Delete it, and run this again."
+    if board.major_version > NEWEST_TESTED:
         yield (
-            "The library is tested up to CircuitPython {}.{}, and this is newer. If the board says "
-            '"incompatible .mpy file", add --mpy-cross with its own compiler.'
-        ).format(*NEWEST_TESTED)
+            f"The library is tested up to CircuitPython {NEWEST_TESTED}, and this is newer. If the "
+            'board says "incompatible .mpy file", add --mpy-cross with its own compiler.'
+        )
 
 
-def install(path: Path | None, small: bool, source: bool, mpy_cross: str | None) -> list[str]:
-    """Put the library on a board, and return the lines that tell the user so."""
-    drive = at(path) if path else find()
-    _check(drive, source)
-    small = small or drive.is_samd21
+def _steps(target: Target, compiler: Compiler | None, small: bool, say: Say) -> None:
+    old, new = _survey(target, compiler, small)
+    home = f"{target.lib}{NAME}"
+    edition = (
+        f"the {'small' if small else 'full'} edition, {'compiled' if compiler else 'as source'}"
+    )
+    if old == new:
+        say(f"Nothing to do: {home} already has {edition}.")
+    else:
+        _check_room(target, old, new, small)
+        if at_risk := _at_risk(target, old, new):
+            copy = changes.keep_a_copy(at_risk)
+            say(f"These files are not this release's, so a copy of each is kept in {copy}:")
+            for path in sorted(at_risk):
+                say(f"  {path}")
+        counts = _copy(target, old, new, say)
+        verb = "Updated to" if f"{home}/" in old else "Installed"
+        say(f"{verb} {edition}, in {home}. Files: {counts or 'none changed'}.")
+    for path in new:
+        if path.startswith(target.lib + PIXELBUF):
+            say(f"Added {path}, which some boards need.")
+    if not target.board:
+        say(f"Next, copy all that is in {target.place()} into the board's lib folder.")
+        if not small:
+            say('For a SAMD21, which has "M0" in its name, run this again with --small first.')
+        return
+    for warning in _warnings(target, target.board):
+        say(f"Warning: {warning}")
+    if f"{home}/" not in old:
+        say(
+            "Next, save your program on the board as code.py. To begin with, use the project's "
+            "examples/sk6812_simpletest.py."
+        )
+
+
+def install(target: Target, small: bool, source: bool, mpy_cross: str | None, say: Say) -> None:
+    """Put the library on ``target``, and pass each line for the user to ``say``."""
+    if board := target.board:
+        _check(board, source)
+        small = small or board.is_samd21
+        say(f"Found {board.name}, with CircuitPython {board.version}, at {target.place()}.")
     compiler = None
     if not source:
         compiler = circuitpythons_own(mpy_cross) if mpy_cross else from_pypi()
-    files = folder.build(small, compiler)
     try:
-        pixelbuf = _pixelbuf(drive, compiler, small)
-        _copy(drive, files, pixelbuf, small)
-        warnings = [f"Warning: {text}" for text in _warnings(drive)]
+        _steps(target, compiler, small, say)
     except OSError as error:
-        raise _explained(drive, error) from None
-    edition, form = "small" if small else "full", "as source" if source else "compiled"
-    return [
-        f"Found {drive.board}, with CircuitPython {drive.version}, at {drive.path}.",
-        f"Installed the {edition} edition, {form}, in lib/{NAME}.",
-        *(f"Added lib/{name}, which some boards need." for name in pixelbuf),
-        *warnings,
-        "Next, save your program on the drive as code.py. To begin with, use the project's "
-        "examples/sk6812_simpletest.py.",
-    ]
+        raise _explained(target, error, small) from None

@@ -79,7 +79,10 @@ def from_pypi() -> Compiler:
     try:
         import mpy_cross
     except ImportError:
-        raise InstallError(f"The compiler is not installed. {GET_THE_EXTRA}") from None
+        raise InstallError(
+            f"The compiler is not installed. {GET_THE_EXTRA}. That has none for Windows on ARM or "
+            "a Pi Zero. There, add --source, or name CircuitPython's own with --mpy-cross."
+        ) from None
     mpy_cross.fix_perms()
     if f" v{RELEASE}." not in _run(mpy_cross.mpy_cross, "--version").stdout:
         raise InstallError(

@@ -1,9 +1,8 @@
 # SPDX-License-Identifier: MIT
-"""The library's folder as a board gets it: what is in it, its size, and putting it in place."""
+"""The library's folder as a board gets it: what is in it, its size, and writing a file of it."""
 
 from __future__ import annotations
 
-import contextlib
 import math
 import os
 from collections import Counter
@@ -60,35 +59,15 @@ def size_on_drive(files: Files, cluster: int = SMALLEST_CLUSTER) -> int:
     return sum(math.ceil(size / cluster) * cluster for size in sizes)
 
 
-def read(folder: Path) -> Files:
-    """What is in a folder now. One that does not exist is empty."""
-    found = (path for path in folder.rglob("*") if path.is_file())
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in found}
-
-
 def write_file(path: Path, contents: bytes) -> None:
     """Return once the file is on the device, and not just in the computer's cache."""
     with path.open("wb") as file:
         file.write(contents)
         file.flush()
         os.fsync(file.fileno())
-    # On FAT, macOS may put a hidden 4 kB file beside each one, which would fill a small drive.
+    remove_hidden_twin(path)
+
+
+def remove_hidden_twin(path: Path) -> None:
+    """On FAT, macOS may put a hidden 4 kB file beside each file and folder. They fill a drive."""
     path.with_name(f"._{path.name}").unlink(missing_ok=True)
-
-
-def _remove(path: Path) -> None:
-    with contextlib.suppress(FileNotFoundError):  # macOS removes a hidden file with its owner.
-        if path.is_dir() and not path.is_symlink():
-            for inside in list(path.iterdir()):
-                _remove(inside)
-            path.rmdir()
-        else:
-            path.unlink()
-
-
-def replace(folder: Path, files: Files) -> None:
-    """Leave ``folder`` with just these files. The old ones go first, to make room."""
-    _remove(folder)
-    for name, contents in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        write_file(folder / name, contents)

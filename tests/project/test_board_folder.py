@@ -10,7 +10,7 @@ import pytest
 
 from sk6812_tools.install import folder
 
-from ..rig.library import installed
+from ..rig.library import files_in, installed
 from ..rig.process import ROOT, run
 
 # MicroPython's compiler. Its files differ from CircuitPython's in a few bytes.
@@ -59,7 +59,7 @@ def test_with_no_compiler_to_be_had(script):
 
 def test_the_small_folder_leaves_room_on_a_samd21(tmp_path):
     lib = installed(tmp_path, "samd21e18")
-    assert folder.size_on_drive(folder.read(lib)) <= SAMD21_DRIVE - SPARE
+    assert folder.size_on_drive(files_in(lib)) <= SAMD21_DRIVE - SPARE
 
 
 def test_the_small_folder_has_all_that_it_imports():

@@ -15,7 +15,7 @@ LAYERS = {
     "tools": ["sk6812_tools*"],
     "interface": ["_cpython.for_tools"],
     "classes": ["adafruit_sk6812", "spi", "pio", "dma", "supply", "rpi_ws281x", "_full", "_small"],
-    "pixels": ["*.pixelbuf", "_cpython.reading"],
+    "pixels": ["_*.pixelbuf", "_cpython.reading"],
     "renderers": [
         *("*.pipeline", "_full.renderer", "_full.dithered", "_full.sharing"),
         *("_small.color", "_small.layout", "_small.readings"),

@@ -3,6 +3,7 @@
 import importlib.util
 from pathlib import Path
 
+from sk6812_tools.install import drive
 from sk6812_tools.install.command import install
 from sk6812_tools.install.compiler import from_pypi
 
@@ -15,9 +16,14 @@ def blank_drive(folder, chip="rp2040", version="9.2.8"):
     return folder
 
 
+def files_in(folder):
+    found = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in found}
+
+
 def installed(folder, chip, source=False, small=False):
     """The lib folder of a new drive in ``folder``."""
-    install(blank_drive(folder, chip), small, source, None)
+    install(drive.at(blank_drive(folder, chip)), small, source, None, say=lambda line: None)
     return folder / "lib"
 
 
