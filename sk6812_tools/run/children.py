@@ -18,7 +18,7 @@ import psutil
 
 from .bench import Bench
 from .clock import VirtualClock
-from .lacking import NotProvided
+from .errors import NotProvided
 from .patcher import Patcher
 
 _DREW = "a child process used LEDs"

@@ -9,8 +9,8 @@ import os
 from typing import Any
 
 from .bench import Bench
+from .errors import Unrunnable
 from .picture import BACKGROUND, UNLIT, in_rows, on_screen
-from .script import Unrunnable
 from .strip import Color, Strip
 
 # Pillow holds every picture until the file is written, so both their number and size are bounded.

@@ -20,12 +20,13 @@ from .children import Children
 from .clock import Stop, VirtualClock, real_sleep
 from .crashes import Crashes
 from .drive import Drive
+from .errors import Unrunnable
 from .gif import Recorder
 from .interrupts import Interrupts
 from .listing import Listing
 from .patcher import Patcher
 from .presses import Presses
-from .script import Script, Unrunnable, other_threads
+from .script import Script, other_threads
 from .settings import Settings
 from .stalls import Stalls
 from .streams import Streams

@@ -18,15 +18,12 @@ from typing import Any
 
 from .cautions import Cautions
 from .drive import Drive
+from .errors import Unrunnable
 from .loops import add_laps
 from .patcher import Patcher
 
 _MOST_MB = 16
 _MARK = "a board raises SyntaxError at a byte-order mark. Save the file as UTF-8, with no BOM."
-
-
-class Unrunnable(Exception):
-    """The run cannot start. The message is one line."""
 
 
 def _read(path: str) -> str:

@@ -10,8 +10,8 @@ import sys
 
 from .cautions import Cautions
 from .drive import Drive, child
+from .errors import Unrunnable
 from .patcher import Patcher
-from .script import Unrunnable
 
 if sys.version_info >= (3, 11):
     import tomllib

@@ -7,7 +7,7 @@ import threading
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any
 
-from ..lacking import NoDevice
+from ..errors import NoDevice
 
 if TYPE_CHECKING:
     from ..bench import Bench

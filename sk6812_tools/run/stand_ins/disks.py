@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from typing import Any, NoReturn
 
-from ..lacking import NotProvided
+from ..errors import NotProvided
 from . import base
 
 

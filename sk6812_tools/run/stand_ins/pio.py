@@ -10,7 +10,7 @@ from typing import Any
 from adafruit_sk6812._cpython.for_tools import pio_machine
 
 from ...shared.hosts import pio_frame_s
-from ..lacking import NotProvided
+from ..errors import NotProvided
 from . import base
 
 

@@ -1,7 +1,11 @@
 # SPDX-License-Identifier: MIT
-"""Errors for what the virtual board does not have."""
+"""Errors for a run that cannot start, and for what the virtual board does not have."""
 
 import errno
+
+
+class Unrunnable(Exception):
+    """The run cannot start. The message is one line."""
 
 
 class NotProvided(Exception):
