@@ -12,7 +12,7 @@ from importlib.machinery import SourceFileLoader
 from typing import Any
 
 from .clock import VirtualClock
-from .drive import Drive
+from .drive.drive import Drive
 from .patcher import Patcher
 
 _HOOK = "__sk6812_lap__"

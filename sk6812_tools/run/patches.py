@@ -5,8 +5,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from . import files, imports, loops, stand_ins, times, waits
+from . import loops, stand_ins, times, waits
 from .clock import VirtualClock
+from .drive import files, imports
 from .patcher import Patcher
 
 

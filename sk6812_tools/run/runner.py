@@ -15,11 +15,12 @@ from ..shared.terminal import CLOSED_PIPE, INTERRUPTED, UNWRITABLE, as_text
 from . import patches
 from .advice import explain
 from .bench import Bench
-from .cautions import Cautions
 from .children import Children
 from .clock import Stop, VirtualClock, real_sleep
 from .crashes import Crashes
-from .drive import Drive
+from .drive.cautions import Cautions
+from .drive.drive import Drive
+from .drive.settings import Settings
 from .errors import Unrunnable
 from .gif import Recorder
 from .interrupts import Interrupts
@@ -27,7 +28,6 @@ from .listing import Listing
 from .patcher import Patcher
 from .presses import Presses
 from .script import Script, other_threads
-from .settings import Settings
 from .stalls import Stalls
 from .streams import Streams
 from .summary import describe, summarize

@@ -16,8 +16,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from .cautions import Cautions
-from .drive import Drive
+from .drive.cautions import Cautions
+from .drive.drive import Drive
 from .errors import Unrunnable
 from .loops import add_laps
 from .patcher import Patcher

@@ -6,7 +6,7 @@ import textwrap
 
 import pytest
 
-from sk6812_tools.run.drive import Drive
+from sk6812_tools.run.drive.drive import Drive
 
 from ..rig.process import sk6812
 

@@ -26,8 +26,8 @@ from . import base, pins, zero
 
 if TYPE_CHECKING:
     from ..bench import Bench
-    from ..cautions import Cautions
-    from ..settings import Settings
+    from ..drive.cautions import Cautions
+    from ..drive.settings import Settings
 
 FAMILIES = {
     "pins": "board microcontroller.pin",

@@ -11,8 +11,8 @@ from ..errors import NoDevice
 
 if TYPE_CHECKING:
     from ..bench import Bench
-    from ..cautions import Cautions
-    from ..settings import Settings
+    from ..drive.cautions import Cautions
+    from ..drive.settings import Settings
 
 # These are set before the program starts.
 bench: Bench = None  # type: ignore[assignment]

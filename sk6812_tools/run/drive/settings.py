@@ -8,10 +8,10 @@ import os
 import re
 import sys
 
+from ..errors import Unrunnable
+from ..patcher import Patcher
 from .cautions import Cautions
 from .drive import Drive, child
-from .errors import Unrunnable
-from .patcher import Patcher
 
 if sys.version_info >= (3, 11):
     import tomllib

@@ -19,8 +19,8 @@ from contextlib import contextmanager, suppress
 from functools import partial, wraps
 from typing import Any
 
+from ..patcher import Patcher
 from .drive import Drive
-from .patcher import Patcher
 
 # For each function: the keywords of its leading arguments, and what it does to the file that each
 # names. To "replace" a link changes the link, and to "write" to one changes what it points to.

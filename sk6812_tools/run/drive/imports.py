@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from importlib.machinery import ModuleSpec, SourceFileLoader
 from importlib.util import spec_from_file_location
 
+from ..patcher import Patcher
 from .drive import Drive, child
-from .patcher import Patcher
 
 _LIBRARIES = ("adafruit_", "neopixel", "simpleio")  # On a board, these would be in lib.
 

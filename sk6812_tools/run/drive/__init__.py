@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: MIT
+"""The program's folder, which stands for a CIRCUITPY drive."""
