@@ -16,7 +16,7 @@ from adafruit_sk6812._cpython.for_tools import pins_of
 from ..shared.datasheets import reset_ns
 from ..shared.hosts import PIO_NS, pin_frame_s
 from . import callers
-from .clock import RealClock, VirtualClock
+from .clock.clock import RealClock, VirtualClock
 from .presses import Presses
 from .strip import Draw, Strip, Tally
 from .wiring import Wiring, between, declared, length, soldered

@@ -17,7 +17,7 @@ from pathlib import Path
 import psutil
 
 from .bench import Bench
-from .clock import VirtualClock
+from .clock.clock import VirtualClock
 from .errors import NotProvided
 from .patcher import Patcher
 

@@ -13,7 +13,7 @@ from typing import Any
 
 from ..shared.terminal import INTERRUPTED
 from .bench import Bench
-from .clock import real_monotonic
+from .clock.clock import real_monotonic
 from .patcher import Patcher
 
 _REAL_SIGNAL = signal.signal

@@ -5,8 +5,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from . import loops, stand_ins, times, waits
-from .clock import VirtualClock
+from . import stand_ins
+from .clock import loops, times, waits
+from .clock.clock import VirtualClock
 from .drive import files, imports
 from .patcher import Patcher
 

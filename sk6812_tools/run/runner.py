@@ -16,7 +16,7 @@ from . import patches
 from .advice import explain
 from .bench import Bench
 from .children import Children
-from .clock import Stop, VirtualClock, real_sleep
+from .clock.clock import Stop, VirtualClock, real_sleep
 from .crashes import Crashes
 from .drive.cautions import Cautions
 from .drive.drive import Drive

@@ -16,10 +16,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
+from .clock.loops import add_laps
 from .drive.cautions import Cautions
 from .drive.drive import Drive
 from .errors import Unrunnable
-from .loops import add_laps
 from .patcher import Patcher
 
 _MOST_MB = 16

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from .bench import Bench
-from .clock import real_monotonic
+from .clock.clock import real_monotonic
 from .interrupts import Interrupts
 
 _TICK_S = 1 / 30

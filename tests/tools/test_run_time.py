@@ -23,7 +23,7 @@ def test_the_calendar_starts_at_noon_and_moves(program):
 
 def test_the_watchdogs_own_stopwatch_stays_real(program):
     path = program("""
-        from sk6812_tools.run.clock import real_monotonic
+        from sk6812_tools.run.clock.clock import real_monotonic
         start = real_monotonic()
         time.sleep(86400)
         print(real_monotonic() - start < 43200)
@@ -129,7 +129,7 @@ def test_a_join_in_the_clean_up_waits_for_a_slow_thread(program, summary):
     """gpiozero joins its threads so, and complains of any that has not ended."""
     path = program("""
         import threading
-        from sk6812_tools.run.clock import real_sleep
+        from sk6812_tools.run.clock.clock import real_sleep
         def work():
             try:
                 time.sleep(99)

@@ -11,9 +11,9 @@ import builtins
 from importlib.machinery import SourceFileLoader
 from typing import Any
 
+from ..drive.drive import Drive
+from ..patcher import Patcher
 from .clock import VirtualClock
-from .drive.drive import Drive
-from .patcher import Patcher
 
 _HOOK = "__sk6812_lap__"
 _LAPS, _LAPS_S = 100, 0.001  # So many laps with the clock standing still take this long.

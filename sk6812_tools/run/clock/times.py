@@ -11,8 +11,8 @@ import time
 from types import SimpleNamespace
 from typing import Any
 
+from ..patcher import Patcher
 from .clock import LOOK_S, VirtualClock, real_sleep
-from .patcher import Patcher
 
 _STOPWATCHES = "monotonic", "perf_counter", "process_time", "thread_time"
 

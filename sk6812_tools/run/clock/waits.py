@@ -11,8 +11,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from ..patcher import Patcher
 from .clock import VirtualClock
-from .patcher import Patcher
 
 _UNWINDING_S = 0.5  # The most real time that a timed join gives a thread, once the run is over.
 
