@@ -16,9 +16,9 @@ from pathlib import Path
 
 import psutil
 
-from .bench import Bench
 from .clock.clock import VirtualClock
 from .errors import NotProvided
+from .leds.bench import Bench
 from .patcher import Patcher
 
 _DREW = "a child process used LEDs"

@@ -11,7 +11,7 @@ import weakref
 from typing import Any
 
 from ..shared.terminal import as_text
-from .bench import Bench
+from .leds.bench import Bench
 from .patcher import Patcher
 
 _ENDINGS = SystemExit, KeyboardInterrupt

@@ -16,10 +16,10 @@ from rich.segment import Segment, Segments
 from rich.style import Style
 
 from ..shared.terminal import as_text
-from .bench import Bench
+from .leds.bench import Bench
+from .leds.strip import Light, Strip
 from .listing import hex_rows
 from .picture import BACKGROUND, in_rows, on_screen
-from .strip import Light, Strip
 
 Row = list["Light | None"]
 _WARNINGS = {"three_color": "three colors", "timing": "timing", "pixel_size": "pixel size"}

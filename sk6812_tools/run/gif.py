@@ -8,10 +8,10 @@ import math
 import os
 from typing import Any
 
-from .bench import Bench
 from .errors import Unrunnable
+from .leds.bench import Bench
+from .leds.strip import Color, Strip
 from .picture import BACKGROUND, UNLIT, in_rows, on_screen
-from .strip import Color, Strip
 
 # Pillow holds every picture until the file is written, so both their number and size are bounded.
 MOST_PICTURES = 1000

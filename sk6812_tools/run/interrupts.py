@@ -12,8 +12,8 @@ from collections.abc import Callable
 from typing import Any
 
 from ..shared.terminal import INTERRUPTED
-from .bench import Bench
 from .clock.clock import real_monotonic
+from .leds.bench import Bench
 from .patcher import Patcher
 
 _REAL_SIGNAL = signal.signal

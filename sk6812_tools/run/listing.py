@@ -6,8 +6,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from itertools import groupby
 
+from .leds.strip import Color, Strip
 from .picture import in_rows
-from .strip import Color, Strip
 
 
 def _hex(color: Color | None, digits: int = 6) -> str:

@@ -14,7 +14,6 @@ from typing import NamedTuple, NoReturn
 from ..shared.terminal import CLOSED_PIPE, INTERRUPTED, UNWRITABLE, as_text
 from . import patches
 from .advice import explain
-from .bench import Bench
 from .children import Children
 from .clock.clock import Stop, VirtualClock, real_sleep
 from .crashes import Crashes
@@ -24,9 +23,10 @@ from .drive.settings import Settings
 from .errors import Unrunnable
 from .gif import Recorder
 from .interrupts import Interrupts
+from .leds.bench import Bench
+from .leds.presses import Presses
 from .listing import Listing
 from .patcher import Patcher
-from .presses import Presses
 from .script import Script, other_threads
 from .stalls import Stalls
 from .streams import Streams

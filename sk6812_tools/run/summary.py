@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..shared.quantities import plural
-from .bench import Bench
+from .leds.bench import Bench
 from .stalls import PATIENCE_S
 
 _RULES = {"three_color": "70% rule", "timing": "Timing", "pixel_size": "Pixel size"}

@@ -25,9 +25,9 @@ from ..patcher import Patcher
 from . import base, pins, zero
 
 if TYPE_CHECKING:
-    from ..bench import Bench
     from ..drive.cautions import Cautions
     from ..drive.settings import Settings
+    from ..leds.bench import Bench
 
 FAMILIES = {
     "pins": "board microcontroller.pin",

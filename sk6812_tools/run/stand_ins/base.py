@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any
 from ..errors import NoDevice
 
 if TYPE_CHECKING:
-    from ..bench import Bench
     from ..drive.cautions import Cautions
     from ..drive.settings import Settings
+    from ..leds.bench import Bench
 
 # These are set before the program starts.
 bench: Bench = None  # type: ignore[assignment]

@@ -7,7 +7,7 @@ import enum
 from sys import maxsize
 from typing import Any, NoReturn
 
-from ..callers import driver
+from ..leds.callers import driver
 from . import base
 from .playground import Accelerometer
 

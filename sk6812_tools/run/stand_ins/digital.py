@@ -8,7 +8,7 @@ from typing import Any
 
 from adafruit_sk6812.dma import SK6812_DMA
 
-from .. import callers
+from ..leds import callers
 from . import base
 
 Direction = enum.Enum("Direction", "INPUT OUTPUT")

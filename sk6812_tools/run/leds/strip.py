@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from adafruit_sk6812 import Variant
 from adafruit_sk6812._cpython.for_tools import Run, estimate
 
-from ..shared.chain import Chain, Fault, spi_pulses
-from ..shared.hosts import waveform_faults
+from ...shared.chain import Chain, Fault, spi_pulses
+from ...shared.hosts import waveform_faults
 from .wiring import Wiring, between, length
 
 Color = tuple[int, ...]  # Red, green, blue and perhaps white

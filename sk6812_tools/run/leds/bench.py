@@ -13,10 +13,10 @@ from typing import Any
 from adafruit_sk6812 import MINI_HS, Variant
 from adafruit_sk6812._cpython.for_tools import pins_of
 
-from ..shared.datasheets import reset_ns
-from ..shared.hosts import PIO_NS, pin_frame_s
+from ...shared.datasheets import reset_ns
+from ...shared.hosts import PIO_NS, pin_frame_s
+from ..clock.clock import RealClock, VirtualClock
 from . import callers
-from .clock.clock import RealClock, VirtualClock
 from .presses import Presses
 from .strip import Draw, Strip, Tally
 from .wiring import Wiring, between, declared, length, soldered
