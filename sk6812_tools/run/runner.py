@@ -13,25 +13,25 @@ from typing import NamedTuple, NoReturn
 
 from ..shared.terminal import CLOSED_PIPE, INTERRUPTED, UNWRITABLE, as_text
 from . import patches
-from .advice import explain
-from .children import Children
 from .clock.clock import Stop, VirtualClock, real_sleep
-from .crashes import Crashes
 from .drive.cautions import Cautions
 from .drive.drive import Drive
 from .drive.settings import Settings
 from .errors import Unrunnable
 from .gif import Recorder
-from .interrupts import Interrupts
 from .leds.bench import Bench
 from .leds.presses import Presses
 from .listing import Listing
 from .patcher import Patcher
-from .script import Script, other_threads
-from .stalls import Stalls
+from .process.advice import explain
+from .process.children import Children
+from .process.crashes import Crashes
+from .process.interrupts import Interrupts
+from .process.script import Script, other_threads
+from .process.stalls import Stalls
+from .process.watchdog import GRACE_S, Watchdog
 from .streams import Streams
 from .summary import describe, summarize
-from .watchdog import GRACE_S, Watchdog
 
 
 class _Outcome(NamedTuple):

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..shared.quantities import plural
 from .leds.bench import Bench
-from .stalls import PATIENCE_S
+from .process.stalls import PATIENCE_S
 
 _RULES = {"three_color": "70% rule", "timing": "Timing", "pixel_size": "Pixel size"}
 _UNCHECKED = {

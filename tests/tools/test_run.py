@@ -187,7 +187,7 @@ def test_any_kind_of_loop_ends(program, summary, loop):
 
 
 def test_frames_that_never_come(program, summary):
-    shorter_wait = "import sk6812_tools.run.stalls as w\nw.PATIENCE_S = 0.5\n"
+    shorter_wait = "import sk6812_tools.run.process.stalls as w\nw.PATIENCE_S = 0.5\n"
     path = program(shorter_wait + "SK6812(board.D5, 1).fill(1)\nwhile True:\n time.sleep(1)")
     report = summary(path, "--frames", 5)
     assert (report["stopped"], report["strips"][0]["frames"]) == ("idle", 1)

@@ -105,7 +105,7 @@ def test_a_malformed_press(program, value):
 
 
 # The watchdog would otherwise pass the time, at the real clock's pace.
-NO_HELP = "import sk6812_tools.run.watchdog as w\nw._STALL_S = 999\n"
+NO_HELP = "import sk6812_tools.run.process.watchdog as w\nw._STALL_S = 999\n"
 WAITS = {
     "digitalio": "b = digitalio.DigitalInOut(board.D2)\nwhile not b.value: pass",
     "analogio": "a = analogio.AnalogIn(board.A0)\nwhile a.value == 32768: pass",

@@ -116,7 +116,7 @@ def test_a_thread_that_waits_for_the_real_world_holds_nobody_up(program, summary
 
 @pytest.mark.parametrize("stall", ["read()", "while True: x = 1"])
 def test_a_stall_has_a_reason_of_its_own(program, summary, stall):
-    impatient = "import sk6812_tools.run.stalls as s\ns.PATIENCE_S = 0.5\n"
+    impatient = "import sk6812_tools.run.process.stalls as s\ns.PATIENCE_S = 0.5\n"
     assert summary(program(impatient + BLOCKS + stall), "--seconds", 5)["stopped"] == "stalled"
 
 

@@ -10,9 +10,9 @@ import warnings
 import weakref
 from typing import Any
 
-from ..shared.terminal import as_text
-from .leds.bench import Bench
-from .patcher import Patcher
+from ...shared.terminal import as_text
+from ..leds.bench import Bench
+from ..patcher import Patcher
 
 _ENDINGS = SystemExit, KeyboardInterrupt
 

@@ -11,10 +11,10 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-from ..shared.terminal import INTERRUPTED
-from .clock.clock import real_monotonic
-from .leds.bench import Bench
-from .patcher import Patcher
+from ...shared.terminal import INTERRUPTED
+from ..clock.clock import real_monotonic
+from ..leds.bench import Bench
+from ..patcher import Patcher
 
 _REAL_SIGNAL = signal.signal
 

@@ -16,10 +16,10 @@ from pathlib import Path
 
 import psutil
 
-from .clock.clock import VirtualClock
-from .errors import NotProvided
-from .leds.bench import Bench
-from .patcher import Patcher
+from ..clock.clock import VirtualClock
+from ..errors import NotProvided
+from ..leds.bench import Bench
+from ..patcher import Patcher
 
 _DREW = "a child process used LEDs"
 _UNFINISHED = "a child process was still running when the program ended"

@@ -16,11 +16,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from .clock.loops import add_laps
-from .drive.cautions import Cautions
-from .drive.drive import Drive
-from .errors import Unrunnable
-from .patcher import Patcher
+from ..clock.loops import add_laps
+from ..drive.cautions import Cautions
+from ..drive.drive import Drive
+from ..errors import Unrunnable
+from ..patcher import Patcher
 
 _MOST_MB = 16
 _MARK = "a board raises SyntaxError at a byte-order mark. Save the file as UTF-8, with no BOM."

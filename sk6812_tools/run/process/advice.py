@@ -8,7 +8,7 @@ import sys
 import traceback
 from pathlib import Path
 
-from .errors import NoDevice, NotProvided
+from ..errors import NoDevice, NotProvided
 from .script import Script
 
 # Libraries whose name on PyPI does not follow from the module's.

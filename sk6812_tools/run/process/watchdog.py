@@ -8,9 +8,9 @@ import threading
 from collections.abc import Callable
 from typing import NoReturn
 
-from .clock.clock import real_monotonic
+from ..clock.clock import real_monotonic
+from ..leds.bench import Bench
 from .interrupts import Interrupts
-from .leds.bench import Bench
 
 _TICK_S = 1 / 30
 GRACE_S = 1.0  # How long a program may take to answer Ctrl-C, and then to unwind.

@@ -5,8 +5,8 @@ from __future__ import annotations
 
 from time import process_time, thread_time
 
-from .clock.clock import VirtualClock, real_monotonic
-from .leds.bench import Bench
+from ..clock.clock import VirtualClock, real_monotonic
+from ..leds.bench import Bench
 
 PATIENCE_S = 10  # How long a program may work, or wait for the real world, with nothing to show.
 _BLOCKED_S = 0.3  # With no CPU time used for this long, a thread waits for the real world.
