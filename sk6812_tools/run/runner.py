@@ -18,10 +18,8 @@ from .drive.cautions import Cautions
 from .drive.drive import Drive
 from .drive.settings import Settings
 from .errors import Unrunnable
-from .gif import Recorder
 from .leds.bench import Bench
 from .leds.presses import Presses
-from .listing import Listing
 from .patcher import Patcher
 from .process.advice import explain
 from .process.children import Children
@@ -30,8 +28,10 @@ from .process.interrupts import Interrupts
 from .process.script import Script, other_threads
 from .process.stalls import Stalls
 from .process.watchdog import GRACE_S, Watchdog
-from .streams import Streams
-from .summary import describe, summarize
+from .views.gif import Recorder
+from .views.listing import Listing
+from .views.streams import Streams
+from .views.summary import describe, summarize
 
 
 class _Outcome(NamedTuple):
@@ -50,7 +50,7 @@ class Run:
         self.streams = streams = Streams(args.json, failed=lambda: self.bench.stop("no output"))
         console = None
         if not args.json and streams.out.text.isatty():
-            from . import display  # rich is slow to load, so a pipe does without it.
+            from .views import display  # rich is slow to load, so a pipe does without it.
 
             console = display.terminal(streams.out.text)
         virtual = bool(args.frames or args.seconds) and not console

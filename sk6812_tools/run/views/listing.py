@@ -6,7 +6,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from itertools import groupby
 
-from .leds.strip import Color, Strip
+from ..leds.strip import Color, Strip
 from .picture import in_rows
 
 

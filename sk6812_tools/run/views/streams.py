@@ -10,8 +10,8 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from ..shared.terminal import as_text
-from .patcher import Patcher
+from ...shared.terminal import as_text
+from ..patcher import Patcher
 
 if TYPE_CHECKING:
     from .display import Drawing

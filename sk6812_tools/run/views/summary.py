@@ -6,9 +6,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from ..shared.quantities import plural
-from .leds.bench import Bench
-from .process.stalls import PATIENCE_S
+from ...shared.quantities import plural
+from ..leds.bench import Bench
+from ..process.stalls import PATIENCE_S
 
 _RULES = {"three_color": "70% rule", "timing": "Timing", "pixel_size": "Pixel size"}
 _UNCHECKED = {

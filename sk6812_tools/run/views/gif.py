@@ -8,9 +8,9 @@ import math
 import os
 from typing import Any
 
-from .errors import Unrunnable
-from .leds.bench import Bench
-from .leds.strip import Color, Strip
+from ..errors import Unrunnable
+from ..leds.bench import Bench
+from ..leds.strip import Color, Strip
 from .picture import BACKGROUND, UNLIT, in_rows, on_screen
 
 # Pillow holds every picture until the file is written, so both their number and size are bounded.

@@ -15,9 +15,9 @@ from rich.live import Live
 from rich.segment import Segment, Segments
 from rich.style import Style
 
-from ..shared.terminal import as_text
-from .leds.bench import Bench
-from .leds.strip import Light, Strip
+from ...shared.terminal import as_text
+from ..leds.bench import Bench
+from ..leds.strip import Light, Strip
 from .listing import hex_rows
 from .picture import BACKGROUND, in_rows, on_screen
 

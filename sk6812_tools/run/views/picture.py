@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import TypeVar
 
-from .leds.strip import Light
+from ..leds.strip import Light
 
 _Pixel = TypeVar("_Pixel")
 UNLIT = (38, 38, 38)
