@@ -3,17 +3,39 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Protocol
 
 from . import stand_ins
 from .clock import loops, times, waits
 from .clock.clock import VirtualClock
 from .drive import files, imports
+from .drive.cautions import Cautions
+from .drive.drive import Drive
+from .drive.settings import Settings
+from .leds.bench import Bench
 from .patcher import Patcher
+from .process.children import Children
+from .process.crashes import Crashes
+from .process.interrupts import Interrupts
+from .process.script import Script
+from .views.streams import Streams
 
 
-def install(patcher: Patcher, run: Any) -> None:
-    """``run`` is the runner's Run."""
+class Pieces(Protocol):
+    """What the runner has made for one run."""
+
+    bench: Bench
+    cautions: Cautions
+    children: Children
+    crashes: Crashes
+    drive: Drive
+    interrupts: Interrupts
+    script: Script
+    settings: Settings
+    streams: Streams
+
+
+def install(patcher: Patcher, run: Pieces) -> None:
     clock = run.bench.clock
     run.children.install(patcher)  # PYTHONPATH, os._exit, and hooks for fork and exec
     run.settings.install(patcher)  # os.getenv

@@ -40,7 +40,7 @@ class _Outcome(NamedTuple):
     complaint: str = ""
 
 
-class Run:
+class Runner:
     def __init__(self, args: argparse.Namespace) -> None:
         self._args = args
         self.script = Script(args.script, args.arguments)
@@ -197,7 +197,7 @@ def _shut_out_other_threads() -> None:
 
 def run(args: argparse.Namespace) -> int:
     try:
-        prepared = Run(args)
+        prepared = Runner(args)
     except Unrunnable as error:
         print(as_text(f"sk6812: {error}"), file=sys.stderr)
         return 2

@@ -36,6 +36,11 @@ ONLY = {
     "tools": {"tools", "interface", "classes"},
     "outputs": {"outputs", "chooser", "symbols", "parts"},
 }
+# The same for sk6812_tools/run.
+ROWS_OF_RUN = [
+    *("runner patches", "views", "process", "stand_ins", "leds", "clock", "drive"),
+    "patcher errors",
+]
 HARDWARE = {"board", "busio", "digitalio", "microcontroller", "neopixel_write", "rp2pio"}
 
 
@@ -81,6 +86,14 @@ def test_imports_run_downward(imports):
         allowed = ONLY.get(layer(module), order[order.index(layer(module)) :])
         for each in imported & set(imports):
             assert layer(each) in allowed, f"{module} must not import {each}"
+
+
+def test_the_folders_of_run_import_downward(imports):
+    rows = {name: row for row, names in enumerate(ROWS_OF_RUN) for name in names.split()}
+    inside = {m: rows[m.split(".")[2]] for m in imports if m.startswith("sk6812_tools.run.")}
+    for module, row in inside.items():
+        for each in imports[module] & set(inside):
+            assert inside[each] >= row, f"{module} must not import {each}"
 
 
 def test_no_circles(imports):

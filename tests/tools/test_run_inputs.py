@@ -104,8 +104,7 @@ def test_a_malformed_press(program, value):
     assert (done.returncode, done.stdout) == (2, "") and "D2@1.5" in done.stderr
 
 
-# The watchdog would otherwise pass the time, at the real clock's pace.
-NO_HELP = "import sk6812_tools.run.process.watchdog as w\nw._STALL_S = 999\n"
+# Each must move the clock itself. A loop that did not would be stopped as stalled.
 WAITS = {
     "digitalio": "b = digitalio.DigitalInOut(board.D2)\nwhile not b.value: pass",
     "analogio": "a = analogio.AnalogIn(board.A0)\nwhile a.value == 32768: pass",
@@ -129,14 +128,14 @@ WAITS = {
 
 @pytest.mark.parametrize("module", WAITS)
 def test_waiting_for_an_input_passes_virtual_time(program, summary, module):
-    report = summary(program(f"{NO_HELP}import {module}\n{WAITS[module]}"), "--seconds", 5)
+    report = summary(program(f"import {module}\n{WAITS[module]}"), "--seconds", 5)
     assert (report["stopped"], report["seconds"]) == ("seconds", 5)
     assert list(report["stand_ins"]) == [module]
 
 
 @pytest.mark.parametrize(("body", "seconds"), [("pass", 9999), ("time.sleep(0)", 5)])
 def test_doing_nothing_for_ever_passes_virtual_time(program, summary, body, seconds):
-    path = program(f"{NO_HELP}SK6812(board.D5, 1).fill(1)\nwhile True:\n {body}")
+    path = program(f"SK6812(board.D5, 1).fill(1)\nwhile True:\n {body}")
     report = summary(path, "--seconds", seconds)
     assert (report["stopped"], report["seconds"], report["stand_ins"]) == ("seconds", seconds, {})
 
