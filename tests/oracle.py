@@ -115,7 +115,7 @@ def check_cycle(case, sent):
         if current(case, wanted, True) > budget:
             scale = (budget - idle(case)) / (current(case, wanted, True) - idle(case))
     for i, levels in enumerate(wanted):
-        slack = F(3 if rounded_twice[i] else 2, 2 * len(sent))  # Half a part for each rounding.
+        slack = F(3 if rounded_twice[i] else 2, 2 * len(sent))  # Each rounding may lose a half.
         for channel, exact in enumerate(levels):
             values = [frame[i][channel] for frame in frames]
             below = exact * scale - F(sum(values), len(sent))

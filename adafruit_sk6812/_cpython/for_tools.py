@@ -4,12 +4,11 @@
 from __future__ import annotations
 
 from .._full import SK6812
-from .._full.pipeline import Run
+from .._full.renderer import Run
 from .._full.sharing import Member
 from .._full.twins import fastest
 from .._names import PARTS, match, why_no_match
 from .._outputs import Output, pio_machine
-from .._outputs.looping import LoopingOutput
 from .._outputs.spi import best_within, signals
 from .._outputs.spi_faults import PAUSES_AFTER, STM32_MOST
 from .._stages.current import total
@@ -37,7 +36,6 @@ __all__ = [
     "REQUESTS",
     "STM32_MOST",
     "STOCK_BUFFER",
-    "LoopingOutput",
     "Member",
     "Output",
     "Run",

@@ -48,10 +48,10 @@ def gpio_of(pin: DigitalInOut) -> int:
     return pin._pin.id
 
 
-def _part(pin: DigitalInOut) -> None:
+def _disconnect(pin: DigitalInOut) -> None:
     """A pin stays joined to its block after the driver stops, and would get the next one's frames.
 
-    Making it a plain output parts the two.
+    Making it a plain output disconnects it.
     """
     if pin._pin:
         pin.switch_to_output()
@@ -118,7 +118,7 @@ class _Block:
         if self.process == os.getpid():  # A child of fork leaves its parent's driver running.
             ws.ws2811_fini(self.driver)
             for strand in self.strands.values():
-                _part(strand.pin)
+                _disconnect(strand.pin)
         ws.delete_ws2811_t(self.driver)
 
 
@@ -130,7 +130,7 @@ class _Shared:
         self.blinkas_pins: weakref.WeakSet[DigitalInOut] = weakref.WeakSet()
         self.blinkas_process = os.getpid()
         self.blinkas_write = blinka.neopixel_write
-        # A neopixel strip that was shown before this file loaded has a pin that we cannot part.
+        # A neopixel strip that was shown before this file loaded has a pin that we cannot reach.
         self.unseen_gpios = _blinkas_gpios()
 
     def wait(self) -> None:
@@ -217,7 +217,7 @@ class _Shared:
         if self.blinkas_process == os.getpid():
             blinka.neopixel_cleanup()
             for pin in self.blinkas_pins:
-                _part(pin)
+                _disconnect(pin)
         _forget_blinkas_driver()
         self.blinkas_pins.clear()
 

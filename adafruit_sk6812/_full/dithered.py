@@ -19,7 +19,7 @@ if False:
     from adafruit_pixelbuf import PixelBuf
 
     from .._outputs import Output
-    from .pipeline import Run
+    from .renderer import Run
     from .settings import Settings
 
 
@@ -47,7 +47,7 @@ class DitheredRenderer(Renderer):
 
             raise TypeError(NO_DITHER)
         count = looping.prepare_loop(runs)
-        super().__init__(runs, settings, parts=count)
+        super().__init__(runs, settings, count)
         order, size = runs[0].order, len(frame)
         pixels = size // len(order)
         self.undimmed, self.looping = frame, looping

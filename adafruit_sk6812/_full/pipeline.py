@@ -1,11 +1,9 @@
 # SPDX-License-Identifier: MIT
 """A strip's inside: its layout, its settings, the renderer that they ask for, and the output."""
 
-from collections import namedtuple
-
 from .._parts import Variant, byteorder
 from .checks import whole
-from .renderer import PlainRenderer
+from .renderer import PlainRenderer, Run
 from .settings import COLOR, SETTINGS, checked
 
 if False:
@@ -18,9 +16,6 @@ if False:
     from .renderer import Renderer
     from .settings import Settings
     from .sharing import Member
-
-# Neighboring pixels of one part. Their bytes are frame[start:stop], in this byte order.
-Run = namedtuple("Run", ("part", "order", "pixels", "start", "stop"))
 
 
 def _as_part(given: object) -> "Variant | None":

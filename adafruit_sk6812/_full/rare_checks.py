@@ -8,9 +8,13 @@ from .checks import number, refuse, switch, whole
 
 if False:
     from collections.abc import Callable
-    from typing import Any
+    from typing import Any, Protocol
 
-    from .._parts import Variant
+    class Part(Protocol):
+        """What a chain's check needs of a Variant."""
+
+        name: str
+        pixel_order: str
 
 
 def order(value: "Any") -> str:
@@ -95,7 +99,7 @@ def figures(given: "Any") -> tuple:
     )
 
 
-def chain(variant: object, n: int, as_part: "Callable[[object], Variant | None]") -> tuple:
+def chain(variant: object, n: int, as_part: "Callable[[object], Part | None]") -> tuple:
     """``[(variant, count), ...]``: different parts on one data line."""
     if not isinstance(variant, (list, tuple)):
         raise refuse("variant", variant, TypeError)

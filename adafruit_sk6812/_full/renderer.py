@@ -4,7 +4,9 @@
 It is built for one set of settings. A stage that is off is not even imported.
 """
 
-from .._stages import run
+from collections import namedtuple
+
+from .._stages import do
 from .settings import change_color
 
 if False:
@@ -14,8 +16,10 @@ if False:
 
     from .._outputs import Output
     from .._stages import Job
-    from .pipeline import Run
     from .settings import Settings
+
+# A run is a row of neighboring pixels of one part. Its bytes are frame[start:stop], in this order.
+Run = namedtuple("Run", ("part", "order", "pixels", "start", "stop"))
 
 
 def is_under(pixels: bytearray, top: int) -> bool:
@@ -29,9 +33,9 @@ class Renderer:
     frames: "list[bytearray]"  # What `show` sends.
     color: "Callable | None"  # Its work on colors, which the next renderer may be able to keep.
 
-    def __init__(self, runs: "list[Run]", settings: "Settings", parts: int) -> None:
-        """``parts`` of the stages' numbers make a level."""
-        self.runs, self.settings, self.parts = runs, settings, parts
+    def __init__(self, runs: "list[Run]", settings: "Settings", count: int) -> None:
+        """``count`` is how many frames one `show` makes. The stages see a byte's sum over them."""
+        self.runs, self.settings, self.count = runs, settings, count
         self.ceiling: "float | None" = None  # Worked out when it is first needed.
         self.safe_level = 0  # Likewise: no frame whose values are all this low can break a limit.
         self.is_under: "Callable | None" = None
@@ -46,7 +50,7 @@ class Renderer:
         if any((cap_setting or each.part.three_color_cap) < 1 for each in runs):
             from .._stages import cap
 
-            self.cap = cap.jobs(runs, cap_setting, self.choose, parts)
+            self.cap = cap.jobs(runs, cap_setting, self.choose, count)
         if budget_ma:
             from .._stages import budget, current, dim, supply
 
@@ -55,7 +59,7 @@ class Renderer:
                 pixels = sum(each.pixels for each in runs)
                 total = self.choose("total", current.total, pixels)
                 dim_twin = self.choose("dim", dim.dim, pixels)
-                self.budget = budget.stage(runs, budget_ma, parts, total, dim_twin)
+                self.budget = budget.stage(runs, budget_ma, count, total, dim_twin)
 
     def choose(self, name: str, loop: "Callable", pixels: int) -> "Callable":
         """The twin of a stage's loop. With no stage on, the chooser is never loaded."""
@@ -84,7 +88,7 @@ class Renderer:
 
             # Without the color balance, as a subclass's frame need not have been through that.
             limits = dict(self.settings, color_balance=None, dither=False)
-            self.safe_level = int(255 * ceiling(self.runs, limits)) * self.parts
+            self.safe_level = int(255 * ceiling(self.runs, limits)) * self.count
             self.is_under = self.choose(
                 "is_under", is_under, sum(each.pixels for each in self.runs)
             )
@@ -93,7 +97,7 @@ class Renderer:
     def finish(self, frame: bytearray, brightness: float) -> bool:
         """The last stages: byte order, cap and budget. Return whether those two could act."""
         if self.reorder:
-            run(frame, self.reorder)
+            do(frame, self.reorder)
         if not (self.cap or self.budget):
             return False
         # Brightness says only whether to look: the bytes may never have been dimmed by it.
@@ -106,7 +110,7 @@ class Renderer:
 
     def limit(self, frame: bytearray) -> None:
         if self.cap:
-            run(frame, self.cap)
+            do(frame, self.cap)
         if self.budget:
             self.budget(frame)
 
@@ -122,7 +126,7 @@ class PlainRenderer(Renderer):
         frame: bytearray,
         output: "Output",
     ) -> None:
-        super().__init__(runs, settings, parts=1)
+        super().__init__(runs, settings, count=1)
         if not color and change_color(settings):
             from .._stages.correction import correction
 

@@ -9,20 +9,26 @@ from .._edition import CPYTHON
 if False:
     from collections.abc import Callable
 
-# For each loop that has a twin in _ulab/: its file, and the fewest pixels on which that twin is
-# worth its garbage, or for lookup, its tables.
+# Every loop that may be asked for. A name that is not here is an error, on every host.
+# For one that has a twin in _ulab/: its file, and the fewest pixels on which that twin is worth its
+# garbage, or for lookup, its tables.
 _IN_ULAB = {
     "cap": ("cap", 12),
     "dim": ("loops", 8),
-    "is_under": ("ceiling", 24),
     "encoder": ("loops", 12),
+    "is_under": ("ceiling", 24),
     "lookup": ("loops", 64),
+    "swap": None,
     "tint": ("loops", 8),
+    "total": None,
     "white": ("loops", 8),
     "exact": ("dither", 4),
     "spreader": ("dither", 4),
     "cap_levels": ("dither", 24),
     "dim_levels": ("dither", 8),
+    "is_under_levels": None,
+    "swap_levels": None,
+    "total_levels": None,
 }
 
 
@@ -36,16 +42,19 @@ def _installed(module: str) -> bool:
 
 def fastest(name: str, plain: "Callable", pixels: int) -> "Callable":
     """The quickest version that this host has of the loop ``plain``, for that many pixels."""
+    in_ulab = _IN_ULAB[name]
     if CPYTHON:
         from .._cpython import loops
 
+        if name in ("exact", "spreader") or name.endswith("_levels"):  # Only a board dithers.
+            return plain
         if name in ("cap", "encoder", "tint", "white") and pixels >= 128 and _installed("numpy"):
             from .._cpython import numpy_loops
 
             return getattr(numpy_loops, name)
-        return getattr(loops, name, plain)
-    if name in _IN_ULAB:
-        file, fewest = _IN_ULAB[name]
+        return getattr(loops, name)
+    if in_ulab:
+        file, fewest = in_ulab
         if pixels >= fewest and _installed("ulab.numpy"):
             return getattr(__import__("adafruit_sk6812._ulab." + file, None, None, (name,)), name)
     return plain

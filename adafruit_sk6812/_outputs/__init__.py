@@ -2,9 +2,21 @@
 """Each way of sending a frame has a file, with its faults beside it. An output knows no colors."""
 
 if False:
+    from typing import Protocol
+
     from digitalio import DigitalInOut
 
-    from .looping import LoopingOutput
+    class LoopingOutput(Protocol):
+        """The seam between the dithered renderer and the hardware."""
+
+        def prepare_loop(self, runs: list) -> int:
+            """Return how many frames a cycle has. This leaves the hardware as it is."""
+
+        def loop(self, frames: list) -> None:
+            """Repeat these frames until the next call."""
+
+        def end_loop(self) -> None:
+            """Leave any cycle's last frame on the LEDs. After an error, `loop` still works."""
 
 
 class Output:

@@ -1,33 +1,29 @@
 # SPDX-License-Identifier: MIT
-"""Repeating a cycle of frames, for dithering: the seam, and how PIO does it."""
+"""Repeating a cycle of frames, for dithering, on PIO."""
 
 from . import pio_machine
 
 if False:
-    from .pio import PioOutput
+    from typing import Protocol
+
+    class PioOutput(Protocol):
+        """What a loop needs of the output that it belongs to."""
+
+        machine: pio_machine.Machine
+        bits: int
+        size: int
+
+        def measure(self, runs: list) -> None: ...
+        def arrange(self, frame: bytearray, buffer: memoryview) -> None: ...
+        def switch_program(self, laps: "int | None") -> None: ...
+
 
 _SHORTEST_FRAME_US = 2000  # Two periods of the LEDs' own PWM.
 _LONGEST_CYCLE_US = 20000  # 50 times a second
 
 
-class LoopingOutput:
-    """The seam between the dithered renderer and the hardware. `Output.looping` gives one."""
-
-    def prepare_loop(self, runs: list) -> int:
-        """Return how many frames a cycle has. This leaves the hardware as it is."""
-        raise NotImplementedError
-
-    def loop(self, frames: list) -> None:
-        """Repeat these frames until the next call."""
-        raise NotImplementedError
-
-    def end_loop(self) -> None:
-        """Leave any cycle's last frame on the LEDs. After an error, `loop` still works."""
-        raise NotImplementedError
-
-
-class PioLoop(LoopingOutput):
-    """DMA repeats one buffer while the other is filled."""
+class PioLoop:
+    """A LoopingOutput. DMA repeats one buffer while the other is filled."""
 
     def __init__(self, output: "PioOutput") -> None:
         self.output, self.machine = output, output.machine

@@ -9,7 +9,7 @@ strip does not need is in the files beside this one, which are imported on first
 from adafruit_pixelbuf import PixelBuf
 
 from .._parts import MINI_HS, Variant, byteorder, check
-from .._stages import run
+from .._stages import do
 
 if False:  # For type checkers. A board compiles this to nothing.
     from collections.abc import Callable, Sequence
@@ -19,6 +19,7 @@ if False:  # For type checkers. A board compiles this to nothing.
 
     from .._stages import Job
 
+    # It must stay in this file: the compiler stores these names once only if it has met them here.
     class State(TypedDict, total=False):
         """All that a strip knows, behind one name, so that a subclass is free to use any other."""
 
@@ -149,8 +150,8 @@ class SK6812(PixelBuf):
         correction, budget = state.get("color"), state.get("budget")
         if correction:
             correction(frame, self, buffer)
-        run(frame, state.get("reorder", ()))
-        run(frame, state["cap"])
+        do(frame, state.get("reorder", ()))
+        do(frame, state["cap"])
         if budget:
             budget(frame)
         state["write"](self.pin, frame)

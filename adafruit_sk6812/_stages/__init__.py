@@ -2,8 +2,11 @@
 """The arithmetic of a frame, one file for each stage. This one has what they share.
 
 A *loop* is called as ``loop(pixels, bpp, setting)``, and changes some pixels' bytes in place. A
-*twin* is a faster version of it for some host. A *job* says which loop to run on which bytes:
+*twin* is a faster version of it for some host. A *job* says which loop to use on which bytes:
 ``(loop, twin or None, start, stop, bpp, setting)``. Most stages are just a list of jobs.
+
+A *run* is a row of neighboring pixels of one part: ``(part, byte order, pixels, start, stop)``. Its
+bytes are ``frame[start:stop]``. A strip of one part has one run, and a mixed chain has several.
 """
 
 from .._edition import CPYTHON
@@ -16,7 +19,7 @@ if False:  # For type checkers. A board compiles this to nothing.
     Chooser = Callable[[str, Callable, int], Callable]  # _full.twins.fastest, in the full edition.
 
 
-def run(frame: bytearray, jobs: "Sequence[Job]") -> None:
+def do(frame: bytearray, jobs: "Sequence[Job]") -> None:
     """Do each job. After a ``fill``, only the first pixel is worked out, and the rest copy it."""
     for loop, twin, start, stop, bpp, setting in jobs:
         # A board has no room for a copy, and CPython is slow with a view.

@@ -39,13 +39,13 @@ def top_of(part: "Variant", setting: "float | None") -> int:
 
 
 def jobs(
-    runs: list, setting: "float | None", fastest: "Chooser | None" = None, parts: int = 1
+    runs: list, setting: "float | None", fastest: "Chooser | None" = None, count: int = 1
 ) -> "list[Job]":
-    """One for each run that has a cap. Dithering counts a level in several ``parts``."""
+    """One for each run that has a cap. With dithering, levels are ``count`` times as large."""
     found: "list[Job]" = []
     for part, order, pixels, start, stop in runs:
         top = top_of(part, setting)
         if pixels and top < 255:
             twin = fastest and fastest("cap", cap, pixels)
-            found.append((cap, twin, start, stop, len(order), top * parts))
+            found.append((cap, twin, start, stop, len(order), top * count))
     return found

@@ -6,7 +6,7 @@ those, and dims them again. No table then depends on brightness: a fade rebuilds
 channel ever steps against the fade.
 """
 
-from . import run
+from . import do
 from .dim import dim
 
 if False:
@@ -60,8 +60,8 @@ def correction(runs: list, settings: "Mapping", fastest: "Chooser | None") -> "C
         level = int(255 * pixels.brightness)
         if level < 255:
             undim(frame, pixels, buffer)
-        run(frame, jobs)
+        do(frame, jobs)
         if level < 255:
-            run(frame, [(dim, twin, 0, size, len(order), level)])
+            do(frame, [(dim, twin, 0, size, len(order), level)])
 
     return correct

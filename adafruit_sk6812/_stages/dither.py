@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: MIT
 """Dithering: levels with no rounding, and a cycle of frames that has them as its mean.
 
-A level is counted in parts, of which as many make one step as the cycle has frames.
+A cycle has ``count`` frames. A level here is a byte's sum over them all, so it is ``count`` times
+as large as the byte.
 """
 
 from .current import load
@@ -10,7 +11,7 @@ if False:
     from array import array
     from collections.abc import Callable
 
-# A level with `rest` parts to spare is a step higher in each frame whose threshold is below that.
+# If `rest` is left over from a level, each frame whose threshold is below that is a step higher.
 # This order spreads those frames out, so that what flicker there is comes as fast as it can.
 THRESHOLDS = {2: (0, 1), 4: (0, 2, 1, 3), 8: (0, 4, 2, 6, 1, 5, 3, 7)}
 

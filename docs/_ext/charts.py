@@ -8,7 +8,7 @@ from typing import Any
 from svg import AMBER, BLUE, GREEN, GREY, RED, Picture
 
 from adafruit_sk6812 import SIDE_A, SK6812
-from adafruit_sk6812._cpython.for_tools import REQUESTS, LoopingOutput, Output, Run, signals
+from adafruit_sk6812._cpython.for_tools import REQUESTS, Output, Run, signals
 from sk6812_tools.shared.chain import judge
 from sk6812_tools.shared.hosts import find_host
 from sk6812_tools.shared.unwired import Unwired
@@ -69,12 +69,12 @@ def _waveforms() -> str:
     return str(picture)
 
 
-class _Cycle(Output, LoopingOutput):
+class _Cycle(Output):
     """Keeps the frames that DMA would repeat."""
 
     count = 8
 
-    def looping(self) -> LoopingOutput:
+    def looping(self) -> _Cycle:
         return self
 
     def prepare_loop(self, runs: list[Run]) -> int:

@@ -1,5 +1,6 @@
 """Every shortcut on CPython gives the bytes of the plain code that a small board runs."""
 
+import re
 import runpy
 import sys
 from types import SimpleNamespace
@@ -13,6 +14,7 @@ from hypothesis import strategies as st
 from adafruit_sk6812 import _stages
 from adafruit_sk6812._cpython import FairLock, loops, numpy_loops, pixelbuf
 from adafruit_sk6812._full import pixelbuf as _pixelbuf
+from adafruit_sk6812._full import twins as chooser
 from adafruit_sk6812._stages import cap, current, dim, gamma, reorder, spi_symbols, white
 
 from .. import oracle
@@ -81,7 +83,7 @@ def test_a_run_of_one_color_is_worked_out_once(as_on_a_board, seed, n, bpp, odd_
         cap.cap(pixels, bpp, top)
 
     with mock.patch.object(_stages, "CPYTHON", not as_on_a_board):
-        _stages.run(frame, [(loop, None, 1, len(frame) - 1, bpp, 178)])
+        _stages.do(frame, [(loop, None, 1, len(frame) - 1, bpp, 178)])
     assert list(frame) == [255, *(v for color in colors for v in oracle.capped(color, 0.7)), 255]
     assert lengths == [bpp * (n if len(set(colors)) > 1 else 1)]
 
@@ -153,3 +155,32 @@ def test_numpy_is_imported_only_for_a_long_strip():
             print("numpy" in sys.modules)
     """
     assert python(source) == "False\nTrue\n"
+
+
+def test_a_misspelled_twin_is_an_error():
+    with pytest.raises(KeyError):
+        chooser.fastest("cpa", cap.cap, 300)
+
+
+def test_the_chooser_finds_every_twin_that_there_is(monkeypatch):
+    def chosen():
+        found = {name: chooser.fastest(name, None, 300) for name in chooser._IN_ULAB}
+        return {(twin.__module__, name) for name, twin in found.items() if twin}
+
+    def written(*files):
+        return {
+            ("adafruit_sk6812." + ".".join(path.with_suffix("").parts[-2:]), name)
+            for path in files
+            for name in re.findall(r"^def ([a-z]\w*)", path.read_text(encoding="utf-8"), re.M)
+        }
+
+    package, helpers = ROOT / "adafruit_sk6812", {"cap_rows", "symbol_table"}
+    on_cpython = chosen()
+    with mock.patch.dict(sys.modules, numpy=None):
+        on_cpython |= chosen()
+    assert {
+        name for _, name in written(*package.glob("_cpython/*loops.py")) ^ on_cpython
+    } == helpers
+    monkeypatch.setattr(chooser, "CPYTHON", False)
+    with mock.patch.dict(sys.modules, {"ulab": mock.Mock(numpy=np), "ulab.numpy": np}):
+        assert chosen() == written(*package.glob("_ulab/*.py"))
