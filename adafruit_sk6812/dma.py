@@ -7,14 +7,17 @@ from typing import Any
 
 from . import SK6812
 from ._cpython import show_every_keyword
-from ._cpython.pin_faults import ODD_LENGTH
+from ._cpython.pin_faults import ODD_LENGTH, SAME_PIN
+from ._cpython.pin_pair import PairOutput
 from ._full.checks import whole
 from ._outputs import Output
 
 
 def _output(pins: list[Any]) -> Output:
-    if len(pins) == 1 and isinstance(pins[0], Output):
-        return pins[0]
+    if all(isinstance(pin, Output) for pin in pins):  # Such as a MockPin, which needs no Blinka.
+        if len(pins) == 2 and pins[0] is pins[1]:
+            raise ValueError(SAME_PIN)
+        return PairOutput(*pins) if len(pins) == 2 else pins[0]
     from ._cpython.pin import dma_output
 
     return dma_output(pins)

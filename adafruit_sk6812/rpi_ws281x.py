@@ -12,6 +12,7 @@ from typing import Any
 
 from . import MINI_HS, Variant
 from .dma import SK6812_DMA
+from .mock import MockPin
 
 __version__ = "5.0.0"  # Of the package whose names these are.
 ws = rpi_ws281x = sys.modules[__name__]
@@ -136,6 +137,14 @@ def _check_invert(gpio: int) -> None:
         )
 
 
+def _output(pin: int | MockPin, invert: bool) -> object:
+    if isinstance(pin, MockPin):
+        return pin
+    from ._cpython.pin import numbered_output
+
+    return numbered_output(pin, invert)
+
+
 class _LedData:
     """Version 4's view of the pixels, where a slice takes a color for each of them."""
 
@@ -183,7 +192,7 @@ class PixelStrip:
     def __init__(
         self,
         num: int,
-        pin: int,
+        pin: int | MockPin,
         freq_hz: int = 800000,
         dma: int = 10,
         invert: bool = False,
@@ -204,10 +213,12 @@ class PixelStrip:
             gamma, strip_type = strip_type, None
         # Two underscores keep these names apart from a subclass's own.
         self.size = _whole("num", num, 65535, "30")
-        self.__gpio = _whole("pin", pin, 2**31, "18, for GPIO 18")
+        self.__pin = (
+            pin if isinstance(pin, MockPin) else _whole("pin", pin, 2**31, "18, for GPIO 18")
+        )
         self.__invert = bool(invert)
-        if invert:
-            _check_invert(self.__gpio)
+        if invert and isinstance(self.__pin, int):
+            _check_invert(self.__pin)
         self.__colors = array("I", bytes(4 * self.size))
         self.__gamma = _table_of(range(256) if gamma is None else gamma)
         self.__keywords: dict = {
@@ -221,9 +232,7 @@ class PixelStrip:
     def begin(self) -> None:
         """Claim the pin. It sends nothing, and any failure is a ``RuntimeError``."""
         if self.sk6812 is None or not self.sk6812._sk6812.is_open:
-            from ._cpython.pin import numbered_output
-
-            output, count = numbered_output(self.__gpio, self.__invert), len(self.__colors)
+            output, count = _output(self.__pin, self.__invert), len(self.__colors)
             try:
                 self.sk6812 = SK6812_DMA(output, count, auto_write=False, **self.__keywords)
             except (OSError, TypeError, ValueError) as error:

@@ -9,7 +9,7 @@ from adafruit_sk6812 import Variant
 from adafruit_sk6812._cpython.for_tools import PARTS
 
 from .shared.datasheets import SHEETS
-from .shared.unwired import full_white
+from .shared.white import full_white
 
 GROUPS = (PARTS[:4], PARTS[4:])  # Four columns fit a terminal or a page.
 

@@ -8,6 +8,7 @@ _USE_SPI = "wire DIN to MOSI and use adafruit_sk6812.spi.SK6812_SPI(board.SPI(),
 NO_PINS = (
     "This computer has no neopixel_write, so SK6812 cannot drive a pin here. You can:\n"
     "  - try the program on virtual LEDs: sk6812 run YOUR_PROGRAM.py\n"
+    "  - in a test, pass adafruit_sk6812.mock.MockPin() as the pin\n"
     f"  - on a board or USB adapter with SPI, {_USE_SPI}\n"
     "  - run it on a Raspberry Pi or a CircuitPython board"
 )

@@ -9,9 +9,9 @@ from svg import AMBER, BLUE, GREEN, GREY, RED, Picture
 
 from adafruit_sk6812 import SIDE_A, SK6812
 from adafruit_sk6812._cpython.for_tools import REQUESTS, Output, Run, signals
+from adafruit_sk6812.mock import MockPin
 from sk6812_tools.shared.chain import judge
 from sk6812_tools.shared.hosts import find_host
-from sk6812_tools.shared.unwired import Unwired
 
 
 def _cap_curve() -> str:
@@ -25,11 +25,11 @@ def _cap_curve() -> str:
         for value in (0, 128, 255):
             picture.text(left + value * 300 / 255, 270, str(value))
         picture.text(left + 150, 293, "x, in fill((255, x, x))")
-        strip = Unwired(1, variant=SIDE_A, pixel_order="RGB", brightness=brightness)
-        sent = []
+        pin = MockPin()
+        strip = SK6812(pin, 1, variant=SIDE_A, pixel_order="RGB", brightness=brightness)
         for x in range(256):
             strip.fill((255, x, x))
-            sent.append(strip.sent)
+        sent = pin.frames
         for channel, color in ((0, RED), (1, BLUE)):
             points = [(left + x * 300 / 255, 255 - sent[x][channel] * 0.85) for x in range(256)]
             picture.line(*points, color=color)
@@ -87,8 +87,8 @@ class _Cycle(Output):
 def _low_end() -> str:
     values = range(131)
     settings: dict[str, Any] = {"pixel_order": "RGB", "gamma": 2.6, "brightness": 0.1}
-    cycle = _Cycle()
-    plain = Unwired(len(values), **settings)
+    cycle, pin = _Cycle(), MockPin()
+    plain = SK6812(pin, len(values), **settings)
     dithered = SK6812(cycle, len(values), dither=True, **settings)
     plain[:] = dithered[:] = [(value, 0, 0) for value in values]
     means = [sum(frame[3 * value] for frame in cycle.frames) / cycle.count for value in values]
@@ -103,7 +103,7 @@ def _low_end() -> str:
     for value in range(0, 130, 25):
         picture.text(60 + value * 5.5, 285, str(value))
     picture.text(420, 307, "x, in fill((x, 0, 0))")
-    for levels, color in ((plain.sent[::3], AMBER), (means, BLUE)):
+    for levels, color in ((pin.frames[-1][::3], AMBER), (means, BLUE)):
         steps = [(value + edge, levels[value]) for value in values for edge in (0, 1)]
         picture.line(*((60 + x * 5.5, 270 - level * 52) for x, level in steps), color=color)
     picture.text(570, 140, "dither=True, the cycle's mean", "end", BLUE)

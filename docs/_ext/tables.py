@@ -5,13 +5,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from adafruit_sk6812 import SIDE_A, Variant
+from adafruit_sk6812 import SIDE_A, SK6812, Variant
 from adafruit_sk6812._cpython.for_tools import PARTS
+from adafruit_sk6812.mock import MockPin
 from sk6812_tools.parts import GROUPS, comparison, constant
 from sk6812_tools.plan import make_plan
 from sk6812_tools.shared.datasheets import SHEETS
 from sk6812_tools.shared.hosts import HOSTS, Host, best_output, pin_faults, spi_choice
-from sk6812_tools.shared.unwired import Unwired
 
 Table = list[list[str]]
 Group = Sequence[tuple[str, Variant]]
@@ -35,9 +35,9 @@ def _waveform(host: Host) -> list[str]:
 
 
 def _capped(color: tuple[int, ...], brightness: float) -> list[str]:
-    strip = Unwired(1, variant=SIDE_A, pixel_order="RGB", brightness=brightness)
-    strip.fill(color)
-    return [str(color), str(brightness), str(tuple(strip.sent))]
+    pin = MockPin()
+    SK6812(pin, 1, variant=SIDE_A, brightness=brightness).fill(color)
+    return [str(color), str(brightness), str(pin.colors[0])]
 
 
 def _frame_rates(count: int) -> list[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..shared.unwired import White
+from ..shared.white import White
 
 
 @dataclass(frozen=True)

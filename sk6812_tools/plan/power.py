@@ -5,9 +5,10 @@ from __future__ import annotations
 
 import math
 
-from adafruit_sk6812 import Variant
+from adafruit_sk6812 import SK6812, Variant
+from adafruit_sk6812.mock import MockPin
 
-from ..shared.unwired import Unwired, full_white
+from ..shared.white import full_white
 from .feeds import Wiring
 from .figures import Needs, Power, SuggestedBudget
 
@@ -24,7 +25,7 @@ def _supply_to_buy(worst_ma: float) -> float:
 def plan_power(part: Variant, budget_ma: float | None, wiring: Wiring) -> Power:
     """Raises ValueError for a budget or a feed that is too small."""
     count, feed_ma = wiring.count, wiring.feed_ma
-    idle_ma = Unwired(count, variant=part).current_ma
+    idle_ma = SK6812(MockPin(), count, variant=part).current_ma
     if budget_ma and budget_ma < idle_ma:
         raise ValueError(
             f"--budget in mA is {budget_ma:g}, but these pixels draw {idle_ma:g} mA when dark. "

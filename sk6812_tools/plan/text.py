@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterator
 
 from ..shared.quantities import plural
-from ..shared.unwired import White
+from ..shared.white import White
 from .figures import Needs, Plan
 from .host_text import describe_host, describe_memory
 from .power import HEADROOM

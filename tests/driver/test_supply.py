@@ -16,6 +16,7 @@ from hypothesis import strategies as st
 
 from adafruit_sk6812 import SK6812
 from adafruit_sk6812._outputs import Output
+from adafruit_sk6812.mock import MockPin
 from adafruit_sk6812.rpi_ws281x import PixelStrip
 from adafruit_sk6812.supply import Supply
 
@@ -54,21 +55,24 @@ class Build:
     def __init__(self, budget, *cases):
         self.cases, self.budget, self.over = cases, budget, []
         self.leds = [Slow(self, case) for case in cases]
-        self.asked = [Slow(mock.Mock(), case) for case in cases]
-        self.strips, self.twins = ([*map(self.make, each)] for each in (self.leds, self.asked))
+        self.asked = [MockPin() for _ in cases]
+        self.strips, self.twins = (
+            [*map(self.make, each, cases)] for each in (self.leds, self.asked)
+        )
         self.supply = Supply(budget, *self.strips)
 
     @staticmethod
-    def make(output):
-        keywords = {name: value for name, value in output.case.items() if name != "colors"}
-        return SK6812(output, len(output.case["colors"]), auto_write=False, **keywords)
+    def make(output, case):
+        keywords = {name: value for name, value in case.items() if name != "colors"}
+        return SK6812(output, len(case["colors"]), auto_write=False, **keywords)
 
     def check_the_sum(self):
         if sum(leds.most() for leds in self.leds) > self.budget:
             self.over.append([leds.may_show for leds in self.leds])
 
     def check(self):
-        asked, shown = ([each.may_show[-1] for each in group] for group in (self.asked, self.leds))
+        shown = [leds.may_show[-1] for leds in self.leds]
+        asked = [(pin.frames or [bytes(len(dark))])[-1] for pin, dark in zip(self.asked, shown)]
         assert not self.over
         oracle.check_supply(self.supply.max_current_ma, self.cases, asked, shown)
         total = oracle.total_current(self.cases, shown)

@@ -149,9 +149,10 @@ def test_pixel_writes(order, brightness, steps):
 def test_numpy_is_imported_only_for_a_long_strip():
     source = """
         import sys
-        from sk6812_tools.shared.unwired import Unwired
+        from adafruit_sk6812 import SK6812, mock
         for n in (60, 1024):
-            Unwired(n, variant="side-a", max_current_ma=2000, gamma=2.2).fill(0xFFFFFF)
+            p = SK6812(mock.MockPin(), n, variant="side-a", max_current_ma=2000, gamma=2.2)
+            p.fill(0xFFFFFF)
             print("numpy" in sys.modules)
     """
     assert python(source) == "False\nTrue\n"

@@ -217,4 +217,4 @@ def test_import_on_a_pc_is_silent_and_light():
 
 def test_a_strip_on_a_pc_explains_the_choices():
     done = run(sys.executable, "-c", "from adafruit_sk6812 import *; SK6812(None, 6)")
-    assert "sk6812 run" in done.stderr and "SK6812_SPI" in done.stderr
+    assert all(way in done.stderr for way in ("sk6812 run", "SK6812_SPI", "MockPin"))

@@ -9,6 +9,7 @@ import pytest
 
 from adafruit_sk6812 import SK6812, Variant
 from adafruit_sk6812.dma import SK6812_DMA
+from adafruit_sk6812.mock import MockPin
 from adafruit_sk6812.pio import SK6812_PIO
 from adafruit_sk6812.rpi_ws281x import PixelStrip
 from adafruit_sk6812.spi import SK6812_SPI
@@ -22,7 +23,16 @@ DOCUMENTED = {
     "index": (ROOT / "docs/index.rst").read_text(encoding="utf-8"),
     **{
         kind.__name__: kind.__doc__
-        for kind in (SK6812, SK6812_SPI, SK6812_PIO, SK6812_DMA, Supply, PixelStrip, Variant)
+        for kind in (
+            SK6812,
+            SK6812_SPI,
+            SK6812_PIO,
+            SK6812_DMA,
+            Supply,
+            MockPin,
+            PixelStrip,
+            Variant,
+        )
     },
 }
 
@@ -47,6 +57,7 @@ def test_example(summary, path):
         ("SK6812_DMA", {"0000ff"}),
         ("Supply", {"860000", "870000"}),  # Exact scaling to 500 mA gives 136.
         ("PixelStrip", {"b2b2b2"}),
+        ("MockPin", set()),
         ("Variant", set()),
     ],
 )
@@ -104,3 +115,8 @@ def test_capping_another_librarys_strip(summary, program, source):
     shutil.copy(ROOT / "examples/capped/neopixel.py", path.parent)
     (strip,) = summary(path, "--part=mini-e", "--strict", "--seconds=1")["strips"]
     assert set(strip["last_frame"]) == {"b2b2b2"}
+
+
+def test_the_manuals_tests_pass_on_this_computer():
+    done = run(sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", "examples/testing")
+    assert done.returncode == 0 and "3 passed" in done.stdout

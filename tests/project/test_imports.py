@@ -11,7 +11,17 @@ LAYERS = {
     "entry": ["__main__"],
     "tools": ["sk6812_tools*"],
     "interface": ["_cpython.for_tools"],
-    "classes": ["adafruit_sk6812", "spi", "pio", "dma", "supply", "rpi_ws281x", "_full", "_small"],
+    "classes": [
+        "adafruit_sk6812",
+        "spi",
+        "pio",
+        "dma",
+        "mock",
+        "supply",
+        "rpi_ws281x",
+        "_full",
+        "_small",
+    ],
     "pixels": ["_*.pixelbuf", "_cpython.reading"],
     "renderers": [
         *("*.pipeline", "_full.renderer", "_full.dithered", "_full.sharing"),
