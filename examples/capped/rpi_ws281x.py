@@ -2,9 +2,6 @@
 """Save this beside a program's main file. Its strips then keep to this part and this budget."""
 
 from adafruit_sk6812 import rpi_ws281x
-from adafruit_sk6812.rpi_ws281x import *  # noqa: F403
-
-__version__ = rpi_ws281x.__version__
 
 
 class PixelStrip(rpi_ws281x.PixelStrip):
@@ -13,3 +10,8 @@ class PixelStrip(rpi_ws281x.PixelStrip):
 
 
 Adafruit_NeoPixel = PixelStrip
+
+
+def __getattr__(name):
+    """Every other name, such as Color, comes straight from the library."""
+    return getattr(rpi_ws281x, name)

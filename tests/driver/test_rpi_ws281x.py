@@ -249,8 +249,9 @@ def test_run_explains_the_packages_first_name(program, source):
 
 
 def test_the_recipe_adds_the_part_and_the_budget_to_an_unchanged_program(tmp_path, summary):
-    source = "import rpi_ws281x as r\ns = r.Adafruit_NeoPixel(90, 18)\ns.begin()\n"
-    (tmp_path / "app.py").write_text(source + "s[:] = r.Color(255, 255, 255)\ns.show()")
+    source = "from rpi_ws281x import *\nfrom rpi_ws281x import __version__\n"
+    source += "s = Adafruit_NeoPixel(90, 18)\ns.begin()\n"
+    (tmp_path / "app.py").write_text(source + "s[:] = Color(255, 255, 255)\ns.show()")
     shutil.copy(ROOT / "examples/capped/rpi_ws281x.py", tmp_path)
     (strip,) = summary(tmp_path / "app.py", "--strict")["strips"]
     assert "SIDE-A" in strip["part"] and 1450 < strip["peak_worst_case_current_ma"] <= 1500

@@ -31,15 +31,23 @@ def as_git_url(source):
     return f"git+{source.as_uri()}"
 
 
-@pytest.mark.parametrize("package", [as_wheel, as_git_url])
-def test_installs_and_runs(tmp_path, package):
-    source, site = tmp_path / "source", tmp_path / "site"
+def copy_of_the_project(source):
     for name in ("adafruit_sk6812", "sk6812_tools"):
         shutil.copytree(ROOT / name, source / name)
     for name in FILES:
         shutil.copy(ROOT / name, source)
+    return source
+
+
+def pip_install(package, site):
     pip = sys.executable, "-m", "pip", "install", "--no-deps", "--no-build-isolation", "--no-index"
-    ok(*pip, "--target", site, package(source), cwd=tmp_path)
+    ok(*pip, "--target", site, package, cwd=site.parent)
+
+
+@pytest.mark.parametrize("package", [as_wheel, as_git_url])
+def test_installs_and_runs(tmp_path, package):
+    source, site = copy_of_the_project(tmp_path / "source"), tmp_path / "site"
+    pip_install(package(source), site)
     for path in source.glob("*sk6812*/**/*.py"):
         assert (site / path.relative_to(source)).exists(), "List its package in pyproject.toml."
     shutil.rmtree(source)
