@@ -8,7 +8,7 @@ COMPILER = $(if $(MPY_CROSS),--mpy-cross="$(MPY_CROSS)")
 demo: .venv/.runtime
 	$(BIN)/sk6812 run examples/sk6812_demo.py --seconds 9
 
-test: .venv/.dev
+test: .venv/.dev .venv/mpy-cross-9
 	$(BIN)/pytest -n auto --dist loadgroup
 
 test-firmware: .venv/.dev
@@ -52,3 +52,7 @@ $(BIN)/python:
 .venv/.dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install -q -e ".[dev]"
 	touch $@ .venv/.runtime
+
+# MicroPython 1.23's compiler takes what CircuitPython 9's does, which is less than 10's.
+.venv/mpy-cross-9: | $(BIN)/python
+	$(BIN)/python -m pip install -q --target $@ "mpy-cross==1.23.*"

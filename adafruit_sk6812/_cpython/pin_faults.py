@@ -18,9 +18,8 @@ NOT_A_PIN = (
     "For an SPI bus, use adafruit_sk6812.spi.SK6812_SPI."
 )
 PI5_TOO_LONG = (
-    f"A Raspberry Pi 5 sends at most {PI5_MOST_BYTES} bytes on a pin "
-    f"({PI5_MOST_BYTES // 3} RGB or {PI5_MOST_BYTES // 4} RGBW pixels), and this strip "
-    "has %d. Split it across pins."
+    "A Raspberry Pi 5 sends at most %d bytes on a pin (%d RGB or %d RGBW pixels), and this strip "
+    "has %%d. Split it across pins." % (PI5_MOST_BYTES, PI5_MOST_BYTES // 3, PI5_MOST_BYTES // 4)
 )
 PI5_FAILED = (
     "A Raspberry Pi 5 drives LEDs through /dev/pio0. Update the system if that is "

@@ -97,10 +97,10 @@ def buffer_advice(length: int, chunk: int) -> str:
     size = buffer_for(length)
     return (
         "This strip's frame is too long for one SPI transfer, so only part of it would light. "
-        f"Raise both settings: add spidev.bufsiz={size} to the kernel command line "
+        "Raise both settings: add spidev.bufsiz=%d to the kernel command line "
         "(/boot/firmware/cmdline.txt on a Raspberry Pi) and reboot, then start the program "
-        f"with SPI_BUFSIZE={size} in its environment. "
-        "Now, spidev.bufsiz is %s and SPI_BUFSIZE is %d." % (_bufsiz() or "unknown", chunk)
+        "with SPI_BUFSIZE=%d in its environment. Now, spidev.bufsiz is %s and SPI_BUFSIZE is %d."
+        % (size, size, _bufsiz() or "unknown", chunk)
     )
 
 

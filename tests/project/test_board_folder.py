@@ -15,6 +15,7 @@ from ..rig.process import ROOT, run
 
 # MicroPython's compiler. Its files differ from CircuitPython's in a few bytes.
 COMPILER = mpy_cross.mpy_cross
+COMPILER_OF_9 = ROOT / ".venv/mpy-cross-9/mpy_cross/mpy-cross"
 SAMD21_DRIVE, SPARE = 58_000, 15_000
 
 
@@ -80,7 +81,11 @@ def test_the_wrong_compiler(compiler, cause):
     assert done.returncode and cause in done.stderr
 
 
-def test_the_bundle_builder_builds_it(tmp_path, monkeypatch):
+@pytest.mark.parametrize("compiler", [COMPILER_OF_9, COMPILER], ids=["9", "10"])
+def test_the_bundle_builder_builds_it(tmp_path, monkeypatch, compiler):
+    """A release has a zip for each version of CircuitPython."""
+    if not Path(compiler).exists():
+        pytest.skip("`make test` fetches this compiler")
     build = pytest.importorskip("circuitpython_build_tools.build", reason="it needs Python 3.10")
     from circuitpython_build_tools.scripts.build_bundles import get_bundle_requirements
 
@@ -92,7 +97,7 @@ def test_the_bundle_builder_builds_it(tmp_path, monkeypatch):
         shutil.copy(ROOT / name, library)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(build, "version_string", lambda *_, **__: "0.1.0")  # It asks git for a tag.
-    build.library(str(library), "bundle/lib", ["adafruit_"], mpy_cross=COMPILER)
+    build.library(str(library), "bundle/lib", ["adafruit_"], mpy_cross=compiler)
     built = files(Path("bundle/lib"))
     assert built == {f"adafruit_sk6812/{name.removesuffix('.py')}.mpy" for name in sources()}
     bundle = {"adafruit-circuitpython-pixelbuf": {"module_name": "adafruit_pixelbuf"}}
