@@ -6,7 +6,7 @@ It is built for one set of settings. A stage that is off is not even imported.
 
 from collections import namedtuple
 
-from .._stages import do
+from .._stages import run
 from .settings import change_color
 
 if False:
@@ -97,7 +97,7 @@ class Renderer:
     def finish(self, frame: bytearray, brightness: float) -> bool:
         """The last stages: byte order, cap and budget. Return whether those two could act."""
         if self.reorder:
-            do(frame, self.reorder)
+            run(frame, self.reorder)
         if not (self.cap or self.budget):
             return False
         # Brightness says only whether to look: the bytes may never have been dimmed by it.
@@ -110,7 +110,7 @@ class Renderer:
 
     def limit(self, frame: bytearray) -> None:
         if self.cap:
-            do(frame, self.cap)
+            run(frame, self.cap)
         if self.budget:
             self.budget(frame)
 

@@ -3,7 +3,7 @@
 
 from .._edition import CPYTHON
 from .._outputs import Output
-from .._stages import do
+from .._stages import run
 from .._stages.current import PER_MA, load, rates, total, units
 from .._stages.dim import dim
 from .checks import number
@@ -111,7 +111,7 @@ class Member(Output):
         shown, draws = self.shown, self.draws_at(level)
         shown[:] = self.wanted
         if level < 255:
-            do(shown, [(dim, self.dim, 0, len(shown), self.strip.bpp, level)])
+            run(shown, [(dim, self.dim, 0, len(shown), self.strip.bpp, level)])
         self.is_falling = self.is_falling or draws < self.draws
         # If the send fails, the LEDs may have either frame.
         self.level, self.draws = None, max(self.draws, draws)

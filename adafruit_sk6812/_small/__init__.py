@@ -9,7 +9,7 @@ strip does not need is in the files beside this one, which are imported on first
 from adafruit_pixelbuf import PixelBuf
 
 from .._parts import MINI_HS, Variant, byteorder, check
-from .._stages import do
+from .._stages import run
 
 if False:  # For type checkers. A board compiles this to nothing.
     from collections.abc import Callable, Sequence
@@ -150,8 +150,8 @@ class SK6812(PixelBuf):
         correction, budget = state.get("color"), state.get("budget")
         if correction:
             correction(frame, self, buffer)
-        do(frame, state.get("reorder", ()))
-        do(frame, state["cap"])
+        run(frame, state.get("reorder", ()))
+        run(frame, state["cap"])
         if budget:
             budget(frame)
         state["write"](self.pin, frame)

@@ -6,7 +6,8 @@ A *loop* is called as ``loop(pixels, bpp, setting)``, and changes some pixels' b
 ``(loop, twin or None, start, stop, bpp, setting)``. Most stages are just a list of jobs.
 
 A *run* is a row of neighboring pixels of one part: ``(part, byte order, pixels, start, stop)``. Its
-bytes are ``frame[start:stop]``. A strip of one part has one run, and a mixed chain has several.
+bytes are ``frame[start:stop]``. A strip of one part has one run, and a mixed chain has several. The
+function `run` below is the plain verb, and has nothing to do with those.
 """
 
 from .._edition import CPYTHON
@@ -19,7 +20,7 @@ if False:  # For type checkers. A board compiles this to nothing.
     Chooser = Callable[[str, Callable, int], Callable]  # _full.twins.fastest, in the full edition.
 
 
-def do(frame: bytearray, jobs: "Sequence[Job]") -> None:
+def run(frame: bytearray, jobs: "Sequence[Job]") -> None:
     """Do each job. After a ``fill``, only the first pixel is worked out, and the rest copy it."""
     for loop, twin, start, stop, bpp, setting in jobs:
         # A board has no room for a copy, and CPython is slow with a view.

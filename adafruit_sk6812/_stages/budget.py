@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The current budget."""
 
-from . import do
+from . import run
 from .current import load, rates, total, units
 from .dim import dim
 
@@ -35,6 +35,6 @@ def stage(
         result = load(groups, frame, total)
         if result > room:
             level = int(room / result * 254.999)  # Just under 255, to absorb float error.
-            do(frame, [(dim, twin, 0, len(frame), len(order), level)])
+            run(frame, [(dim, twin, 0, len(frame), len(order), level)])
 
     return limit

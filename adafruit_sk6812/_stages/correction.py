@@ -6,7 +6,7 @@ those, and dims them again. No table then depends on brightness: a fade rebuilds
 channel ever steps against the fade.
 """
 
-from . import do
+from . import run
 from .dim import dim
 
 if False:
@@ -60,8 +60,8 @@ def correction(runs: list, settings: "Mapping", fastest: "Chooser | None") -> "C
         level = int(255 * pixels.brightness)
         if level < 255:
             undim(frame, pixels, buffer)
-        do(frame, jobs)
+        run(frame, jobs)
         if level < 255:
-            do(frame, [(dim, twin, 0, size, len(order), level)])
+            run(frame, [(dim, twin, 0, size, len(order), level)])
 
     return correct

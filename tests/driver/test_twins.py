@@ -83,7 +83,7 @@ def test_a_run_of_one_color_is_worked_out_once(as_on_a_board, seed, n, bpp, odd_
         cap.cap(pixels, bpp, top)
 
     with mock.patch.object(_stages, "CPYTHON", not as_on_a_board):
-        _stages.do(frame, [(loop, None, 1, len(frame) - 1, bpp, 178)])
+        _stages.run(frame, [(loop, None, 1, len(frame) - 1, bpp, 178)])
     assert list(frame) == [255, *(v for color in colors for v in oracle.capped(color, 0.7)), 255]
     assert lengths == [bpp * (n if len(set(colors)) > 1 else 1)]
 
