@@ -137,3 +137,12 @@ def test_bytes_and_escapes_in_a_terminal(program):
         """)
     )
     assert status == 0 and "é" in output and "\x1b]" not in output and "\\x1b]0;x" in output
+
+
+def test_a_gif_replaces_only_a_gif(program, tmp_path):
+    path, notes = program("SK6812(board.D5, 1).fill(1)"), tmp_path / "notes.txt"
+    notes.write_text("Buy fuses.")
+    done = sk6812("run", path, "--gif", notes)
+    assert (done.returncode, notes.read_text()) == (2, "Buy fuses.") and "no GIF" in done.stderr
+    for _ in range(2):
+        assert sk6812("run", path, "--gif", tmp_path / "picture").returncode == 0

@@ -19,6 +19,16 @@ _MOST_AREA = 160_000
 _SHORTEST, _LONGEST = 2, 65535  # Hundredths of a second. Browsers slow down anything shorter.
 
 
+def _is_something_else(path: str) -> bool:
+    if path.lower().endswith(".gif") or not os.path.isfile(path):
+        return False
+    try:
+        with open(path, "rb") as file:
+            return file.read(4) not in (b"GIF8", b"")
+    except OSError:
+        return True
+
+
 class Recorder:
     def __init__(
         self, path: str, program: str, bench: Bench, width: int | None, serpentine: bool
@@ -33,6 +43,8 @@ class Recorder:
         is_code = os.path.realpath(path).lower().endswith((".py", ".mpy"))
         if os.path.exists(path) and (is_code or os.path.samefile(path, program)):
             raise Unrunnable(f"--gif would overwrite the program {path}. Name a .gif file.")
+        if _is_something_else(path):
+            raise Unrunnable(f"--gif would overwrite {path}, which is no GIF. Name a .gif file.")
         self._image, self._draw = Image, ImageDraw
         self._path, self._bench = os.path.abspath(path), bench
         self._width, self._serpentine = width, serpentine
