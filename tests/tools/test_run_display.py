@@ -146,3 +146,10 @@ def test_a_gif_replaces_only_a_gif(program, tmp_path):
     assert (done.returncode, notes.read_text()) == (2, "Buy fuses.") and "no GIF" in done.stderr
     for _ in range(2):
         assert sk6812("run", path, "--gif", tmp_path / "picture").returncode == 0
+
+
+def test_no_output_goes_through_os_write(program):
+    """On a Windows console, that turns each character of the drawing into three wrong ones."""
+    body = "import os\nos.write = lambda *_: 1 / 0\nprint('●')\nSK6812(board.D5, 1).fill(1)"
+    done = sk6812("run", program(body), PYTHONIOENCODING="utf-8")
+    assert (done.returncode, done.stderr) == (0, "") and done.stdout.startswith("●\nD5 frame 1")

@@ -41,6 +41,8 @@ class Outlet:
     def __init__(self, stream: Any, failed: Callable[[], None]) -> None:
         stream.flush()
         self.number, self.encoding = os.dup(stream.fileno()), stream.encoding
+        # On a Windows console, this kind of file writes Unicode. os.write would use the code page.
+        self._file = open(self.number, "wb", buffering=0, closefd=False)
         self.error: OSError | None = None
         self.is_writing = False  # For long, if the reader is slow.
         self._failed = failed
@@ -54,7 +56,7 @@ class Outlet:
         self.is_writing = True
         try:
             while data and not self.error:
-                data = data[os.write(self.number, data) :]
+                data = data[self._file.write(data) :]
         except OSError as error:
             self.error = error
             self._failed()
