@@ -135,3 +135,12 @@ def test_a_cell(plan, words, part, count, percent):
 def test_a_cell_lasts_for_half_of_its_charge_however_long_the_strip(plan):
     answer = plan("side-a", 200, "--supply", "lipo")
     assert answer["lowest_v"] - 4.2 + 3.84 >= 3.7 - 0.001 and answer["usable_charge_percent"] >= 50
+
+
+@pytest.mark.parametrize(
+    ("fuse_a", "awg"), [(5, 18), (7.5, 16), (10, 16), (15, 14), (20, 12), (25, 10)]
+)
+def test_each_fuse_gets_the_thinnest_wire_that_may_have_it(plan, fuse_a, awg):
+    """The limits are those of NEC 240.4(D). The supply is large enough to blow any fuse."""
+    answer = plan("mini-hs", 5000, "--feed", f"{fuse_a}A", "--resistance", 0, "--wire", 0)
+    assert (answer["fuse_a"], answer["wire_awg"]) == (fuse_a, awg)
