@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Drive SK6812 LEDs, each part with its own byte order and limits.
 
-To learn how it works, read _small/__init__.py first. It is the whole design in one short class.
+To learn how it works, follow the path of one frame in docs/contributing.rst.
 """
 
 from . import _edition
