@@ -38,6 +38,14 @@ def pytest_ignore_collect(collection_path, config):
     return not config.getoption("--elf" if "samd21" in collection_path.name else "--uf2") or None
 
 
+def pytest_terminal_summary(terminalreporter, config):
+    if not (config.getoption("--uf2") or config.getoption("--elf")):
+        terminalreporter.write_line(
+            "The firmware tests were left out. After a change to board code, run them with "
+            "`make test-firmware`, as in docs/contributing.rst."
+        )
+
+
 class Wire:
     """The frames that reach the hardware."""
 

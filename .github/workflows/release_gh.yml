@@ -7,7 +7,7 @@ permissions:
   contents: write
 jobs:
   upload-release-assets:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     steps:
       - uses: adafruit/workflows-circuitpython-libs/release-gh@main
         with:

@@ -9,6 +9,7 @@ import mpy_cross
 import pytest
 
 from sk6812_tools.install import folder
+from sk6812_tools.install.compiler import from_pypi
 
 from ..rig.library import files_in, installed
 from ..rig.process import ROOT, run
@@ -102,3 +103,25 @@ def test_the_bundle_builder_builds_it(tmp_path, monkeypatch, compiler):
     assert built == {f"adafruit_sk6812/{name.removesuffix('.py')}.mpy" for name in sources()}
     bundle = {"adafruit-circuitpython-pixelbuf": {"module_name": "adafruit_pixelbuf"}}
     assert get_bundle_requirements(str(library), bundle) == (["adafruit_pixelbuf"], [])
+
+
+# The bytes of each compiled file that the small edition can load.
+SMALL_EDITION = """
+    __init__=342 _edition=319 _names=1353 _parts=851 _sheets=528 _small/__init__=1825
+    _small/color=755 _small/layout=749 _small/part=847 _small/readings=355 _small/spi=862
+    _stages/__init__=283 _stages/budget=513 _stages/cap=474 _stages/ceiling=718
+    _stages/correction=630 _stages/current=593 _stages/dim=103 _stages/gamma=551
+    _stages/reorder=282 _stages/spi_symbols=1248 _stages/supply=698 _stages/white=512 spi=491
+"""
+
+
+def test_the_small_edition_has_not_grown():
+    allowed = dict(each.split("=") for each in SMALL_EDITION.split())
+    never_loaded = "pio", "supply", "_stages/dither"
+    for file, compiled in folder.build(small=True, compiler=from_pypi()).items():
+        name = file.removesuffix(".mpy")
+        assert name in never_loaded or len(compiled) <= int(allowed.get(name, 0)), (
+            f"{name}.py now compiles to {len(compiled)} bytes, and a SAMD21 is full. Before you "
+            "raise its figure, run `make test-firmware ELF=...` and `make bench ELF=...` for all "
+            "three boards, on CircuitPython 9 and 10. docs/contributing.rst says how."
+        )
