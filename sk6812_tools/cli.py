@@ -23,7 +23,7 @@ from .install.changes import HalfCopied
 from .install.command import install
 from .install.target import Target
 from .parts import show_parts
-from .plan import make_plan
+from .plan import MOST_PIXELS, make_plan
 from .plan.feeds import FEED_MA, STEP_MOHM, WIRE_M
 from .plan.sources import source
 from .plan.text import describe
@@ -36,9 +36,13 @@ _PART_NAMES = ", ".join(short.lower() for short, _ in PARTS)
 _OTHER_LEDS = {
     "apa10|sk9822|dotstar|ws2801": "It has a clock wire, so none of ours is like it.",
     "ws281[15]": "It often runs on 12 V, and no part of ours is a safe guide. Follow its seller.",
-    "ws281|neopixel": "The nearest is rgb-5050, or rgbw if it has a white die. Type that, and "
-    "allow for more current: some draw 20 mA a color, where these draw 12.",
+    "ws281|neopixel": "The nearest is rgb-5050, or rgbw if it has a white LED too. Some draw 20 mA "
+    "a color, where these draw 12, so for a plan add --channel 20mA.",
 }
+_USE_CHANNEL = (
+    " To plan for another LED, name the nearest of those, and give the current of one color from "
+    "its datasheet with --channel."
+)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -58,14 +62,14 @@ def _typed(parse: Callable[..., Any], *limits: int) -> Callable[[str], Any]:
     return convert
 
 
-def _part(name: str) -> Variant:
+def _part(name: str, other_way: str = "") -> Variant:
     part = match(name)
     if part:
         return part
     for pattern, advice in _OTHER_LEDS.items():
         if re.search(pattern, name, re.IGNORECASE):
             raise argparse.ArgumentTypeError(f"{name!r} is not a part that we know. {advice}")
-    raise argparse.ArgumentTypeError(why_no_match(name) + ".")
+    raise argparse.ArgumentTypeError(f"{why_no_match(name)}.{other_way}")
 
 
 def _add_install(parser: argparse.ArgumentParser) -> None:
@@ -158,9 +162,12 @@ def _run(args: argparse.Namespace) -> int:
 
 def _add_plan(parser: argparse.ArgumentParser) -> None:
     add, volts = parser.add_argument, _typed(quantities.volts)
-    add("part", metavar="PART", type=_part, help=_PART_NAMES)
+    add("part", metavar="PART", type=lambda name: _part(name, _USE_CHANNEL), help=_PART_NAMES)
     add(
-        "count", metavar="COUNT", type=_typed(quantities.pixels, 65535), help="such as 60, or 16x16"
+        "count",
+        metavar="COUNT",
+        type=_typed(quantities.pixels, MOST_PIXELS),
+        help="such as 60, or 16x16",
     )
     add(
         "--supply",
@@ -177,11 +184,17 @@ def _add_plan(parser: argparse.ArgumentParser) -> None:
         help="the most that the strip may draw, such as 500mA or 2A",
     )
     add(
+        "--channel",
+        metavar="CURRENT",
+        type=_typed(quantities.milliamps),
+        help="what one color of one LED draws, for a measured strip or another kind of LED",
+    )
+    add(
         "--feed",
         metavar="CURRENT",
         type=_typed(quantities.milliamps),
         default=FEED_MA,
-        help=f"the most that one power feed may carry (default: {FEED_MA / 1000:g}A)",
+        help=f"the most that one power injection point may carry (default: {FEED_MA / 1000:g}A)",
     )
     add(
         "--resistance",
@@ -195,7 +208,7 @@ def _add_plan(parser: argparse.ArgumentParser) -> None:
         metavar="LENGTH",
         type=_typed(quantities.meters),
         default=WIRE_M,
-        help=f"from the supply to each feed (default: {WIRE_M:g}m)",
+        help=f"from the supply to the farthest injection point (default: {WIRE_M:g}m)",
     )
     add(
         "--strands",
@@ -221,6 +234,7 @@ def _plan(args: argparse.Namespace) -> int:
             args.feed,
             args.resistance,
             args.wire,
+            args.channel,
         )
     except ValueError as error:
         args.fail(str(error))

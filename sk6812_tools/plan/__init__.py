@@ -15,6 +15,7 @@ from .host import plan_host
 from .power import plan_power
 from .sources import LIPO, USB, USB_BUDGET_MA, Source, charge_above
 
+MOST_PIXELS = 65535
 _THIN_MARGIN_V = 0.2
 _OVERSHOOT_V = 0.5  # The 2019 datasheets' limit for an input above its supply.
 
@@ -43,9 +44,10 @@ def _check_strands(strands: int, count: int, host: Host | None) -> None:
             + (" It can send on 2 pins at once." if host.uses_ws281x else "")
         )
     if count % strands:
+        nearest = min(math.ceil(count / strands), MOST_PIXELS // strands) * strands
         raise ValueError(
             f"{count} pixels do not divide among {strands} strands. COUNT is the total: "
-            f"try {math.ceil(count / strands) * strands}."
+            f"try {nearest}."
         )
 
 
@@ -56,6 +58,25 @@ def _usb_budget(part: Variant, count: int, budget_ma: float | None) -> float:
             "mA when dark. Leave out --supply, to plan a supply of their own."
         )
     return min(budget_ma or USB_BUDGET_MA, USB_BUDGET_MA)
+
+
+def _with_channel(part: Variant, channel_ma: float) -> tuple[Variant, str]:
+    """The part with another current, and the code that makes the same in a program.
+
+    A Variant's own ratios for the worst case and for white are those of every built-in part.
+    """
+    if not 0.5 <= channel_ma <= 1000:
+        raise ValueError(
+            f"--channel is {channel_ma:g} mA. Give what one color of one LED draws, such as 8mA."
+        )
+    usual = Variant("usual")
+    names = "pixel_order", "idle_ma", "three_color_cap", "supply_v"
+    own = {
+        name: getattr(part, name) for name in names if getattr(part, name) != getattr(usual, name)
+    }
+    keywords = ", ".join(f"{name}={value!r}" for name, value in own.items()).replace("'", '"')
+    code = f'Variant("mine", channel_ma={channel_ma:.10g}{", " if own else ""}{keywords})'
+    return Variant(part.name, channel_ma=channel_ma, **own), code
 
 
 def make_plan(
@@ -69,6 +90,7 @@ def make_plan(
     feed_ma: float = FEED_MA,
     step_mohm: float = STEP_MOHM,
     wire_m: float = WIRE_M,
+    channel_ma: float | None = None,
 ) -> Plan:
     """Raises ValueError for a budget, strands or a feed that the strip cannot have."""
     _check_strands(strands, count, host)
@@ -76,6 +98,7 @@ def make_plan(
     lowest_v, highest_v = sheet.supply_v
     source = source or Source("fixed", part.supply_v)
     supply_v = source.volts
+    asked_ma = budget_ma
     if source == USB:
         budget_ma = _usb_budget(part, count, budget_ma)
     size = count * len(part.pixel_order)
@@ -83,8 +106,9 @@ def make_plan(
     too_high = logic_v > min(supply_v - source.sag_v, 5) + _OVERSHOOT_V
     in_range = lowest_v <= supply_v <= highest_v
     wiring = Wiring(count, strands, supply_v, lowest_v + source.sag_v, feed_ma, step_mohm, wire_m)
-    power = plan_power(part, budget_ma, wiring)
-    lost_v = supply_v - power.lowest_v
+    leds, code = _with_channel(part, channel_ma) if channel_ma else (part, None)
+    power = plan_power(leds, budget_ma, wiring)
+    lost_v = supply_v - (power.lowest_v if power.needs_ceiling else power.lowest_v_worst_frame)
     outputs = plan_host(host, part, count, bool(budget_ma), strands) if host else None
     on_one = plan_host(host, part, count, bool(budget_ma), 1) if host else None
     chosen = getattr(on_one, on_one.use) if on_one else None
@@ -92,6 +116,9 @@ def make_plan(
     return Plan(
         part=part.name,
         count=count,
+        channel_ma=leds.channel_ma,
+        variant_code=code,
+        asked_budget_ma=asked_ma,
         three_color_cap=part.three_color_cap,
         **vars(power),
         buy_v=supply_v if in_range else part.supply_v,

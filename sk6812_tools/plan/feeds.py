@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Power feeds: how many a strip needs, and the fuse and the wire for each.
 
-The light is taken to be evenly spread, and each feed to enter at the first LED of its section.
+They are chosen for light that is evenly spread, and each enters at the first LED of its section.
 docs/power.rst gives the source of each limit.
 """
 
@@ -102,3 +102,25 @@ class Wiring:
                 if found.feeds_suffice:
                     return found
         return self._section(most, pixel_ma, supply_a, _HANDY_AWG)
+
+    def worst_frame(
+        self, feeds: Feeds, idle_ma: float, full_ma: float, total_ma: float
+    ) -> tuple[float, float]:
+        """The least voltage at an LED, and the most mA in a feed, if the strip draws ``total_ma``.
+
+        Both come when all that is above idle goes to the far end of one section. A pixel draws
+        from ``idle_ma`` to ``full_ma``.
+        """
+        spare_ma = total_ma - self.count * idle_ma
+        carried_ma = lost_v = 0.0
+        for _ in range(feeds.pixels_per_feed):  # From the last LED back toward the feed.
+            lost_v += carried_ma * self.step_mohm / 1e6
+            lit_ma = min(full_ma - idle_ma, spare_ma)
+            spare_ma -= lit_ma
+            carried_ma += idle_ma + lit_ma
+        lost_v += carried_ma / 1000 * _ohms_per_m(feeds.wire_awg) * self.wire_m
+        return max(self.supply_v - lost_v, 0), carried_ma
+
+    def overloads(self, feeds: Feeds, ma: float) -> bool:
+        """Whether that is too much for a feed's fuse to carry for long."""
+        return ma > (1000 * feeds.fuse_a / _FUSE_SPARE if feeds.fuse_a else self.feed_ma) + 1e-6

@@ -26,6 +26,9 @@ class Needs(Feeds):
 
     buy_a: float
     fire_risk: bool
+    lowest_v_worst_frame: float
+    feed_ma_worst_frame: float
+    needs_ceiling: bool
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,7 @@ class SuggestedBudget(Needs):
 @dataclass(frozen=True)
 class Power(White, Needs):
     budget_ma: float | None
+    plain_white_level: int
     without_budget: White
     idle_ma: float
     feed_ma: float
@@ -103,6 +107,9 @@ class HostPlan:
 class Plan(Power):
     part: str
     count: int
+    channel_ma: float
+    variant_code: str | None
+    asked_budget_ma: float | None
     three_color_cap: float
     buy_v: float
     supply: str  # "fixed", "usb" or "lipo"

@@ -24,15 +24,15 @@ def describe_memory(memory: Memory) -> Iterator[tuple[str, str]]:
 
 def _on_a_pin(pin: OnAPin | None) -> str:
     if not pin:
-        return "This host has no neopixel_write."
+        return "This host cannot drive LEDs from a plain pin."
     problems = "; ".join(pin.problems)
     if pin.fits:
-        text = "Inside the timing."
+        text = "The signal meets the datasheet's timing."
     elif pin.near_miss:
         text = f"Close enough: {problems}."
     else:
-        text = f"Outside: {problems}."
-    return text + (" Needs root, which SPI does not." if pin.needs_root else "")
+        text = f"Not advised: {problems}."
+    return text + (" It needs sudo, and SPI does not." if pin.needs_root else "")
 
 
 def _over_spi(host: HostPlan) -> str:
@@ -40,14 +40,14 @@ def _over_spi(host: HostPlan) -> str:
     if host.spi_too_long:
         return f"Too long: this host breaks off a transfer after {host.spi_most_bytes} bytes."
     if host.memory:
-        return "It takes five times the memory, and does not fit a QT Py or the like."
+        return "It takes five times the memory, so it does not fit on a QT Py or Trinket."
     if not spi:
-        return "The clock depends on the board. SK6812_SPI checks it, and says if not."
+        return "That depends on the board's clock. SK6812_SPI tells you if it will not do."
     clocks = " or ".join(f"{hz / 1e6:.4g}" for hz in spi.clock_hz)
-    text = f"Inside the timing at {clocks} MHz, with {spi.margin_ns} ns to spare."
+    text = f"It meets the timing at {clocks} MHz, with {spi.margin_ns} ns to spare."
     if spi.buffer_bytes:
         size = spi.buffer_bytes
-        text += f" This length needs spidev.bufsiz={size} and SPI_BUFSIZE={size}."
+        text += f" Add spidev.bufsiz={size} to cmdline.txt, and run with SPI_BUFSIZE={size}."
     return text
 
 
@@ -58,7 +58,7 @@ def _by_dma(dma: ByDma, plan: Plan) -> str:
         pins = "D18" if plan.count <= dma.most_pixels else "D21"
     return (
         f"SK6812_DMA on {pins} gives {dma.max_fps:g} frames a second, and your program can draw "
-        "the next frame meanwhile. It needs root."
+        "the next frame meanwhile. It needs sudo."
     )
 
 
@@ -82,7 +82,7 @@ def describe_host(host: HostPlan, plan: Plan) -> Iterator[tuple[str, str]]:
     d10_most = host.pin and host.pin.d10_most_pixels
     if d10_most and plan.count <= d10_most:
         most = f"at most {d10_most} {'RGBW' if 'RGBW' in plan.part else 'RGB'} pixels"
-        yield "On D10", f"No root, but {most}, and SPI is then dead until a reboot."
+        yield "On D10", f"It needs no sudo, and takes {most}. Reboot before you next use SPI."
     yield "Over SPI", _over_spi(host)
     if host.note:
         yield "Note", host.note

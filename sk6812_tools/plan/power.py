@@ -8,7 +8,7 @@ import math
 from adafruit_sk6812 import SK6812, Variant
 from adafruit_sk6812.mock import MockPin
 
-from ..shared.white import full_white
+from ..shared.white import full_white, plain_white_level
 from .feeds import Wiring
 from .figures import Needs, Power, SuggestedBudget
 
@@ -41,7 +41,17 @@ def plan_power(part: Variant, budget_ma: float | None, wiring: Wiring) -> Power:
         most_ma = min(budget or free_ma, free_ma)
         buy_a = _supply_to_buy(most_ma)
         fire_risk = buy_a > _FIRE_A or buy_a * wiring.supply_v > _FIRE_W
-        return Needs(buy_a=buy_a, fire_risk=fire_risk, **vars(wiring.feeds(most_ma, buy_a)))
+        feeds = wiring.feeds(most_ma, buy_a)
+        worst_v, worst_ma = wiring.worst_frame(feeds, part.idle_ma, free_ma / count, most_ma)
+        is_unsafe = worst_v < wiring.least_v - 1e-6 or wiring.overloads(feeds, worst_ma)
+        return Needs(
+            **vars(feeds),
+            buy_a=buy_a,
+            fire_risk=fire_risk,
+            lowest_v_worst_frame=round(worst_v, 3),
+            feed_ma_worst_frame=round(worst_ma, 2),
+            needs_ceiling=most_ma < free_ma and is_unsafe,
+        )
 
     # About a quarter of full white, in whole feeds.
     quarter_ma = math.ceil((idle_ma + (free_ma - idle_ma) / 4) / wiring.most_ma) * wiring.most_ma
@@ -55,6 +65,7 @@ def plan_power(part: Variant, budget_ma: float | None, wiring: Wiring) -> Power:
     return Power(
         budget_ma=budget_ma,
         **vars(full_white(part, count, budget_ma) if budget_ma else free),
+        plain_white_level=plain_white_level(part, count, budget_ma),
         without_budget=free,
         idle_ma=round(idle_ma, 2),
         **vars(needs(budget_ma) if budget_ma else free_needs),

@@ -10,11 +10,13 @@ from ..shared.quantities import plural
 from ..shared.white import White
 from .figures import Needs, Plan
 from .host_text import describe_host, describe_memory
-from .power import HEADROOM
 from .sources import LIPO, USB_BUDGET_MA
 
 _HIGHEST_BOARD_V = 5.5
-_BOOST = "Feed the LEDs through a {:g} V boost converter"
+_LARGEST_SEALED_A = 10  # Plug-in adapters are easy to find up to this size.
+_TOO_DIM = 16  # Below this level, a strip has too few steps left to show colors.
+_SPARSEST_PER_M = 30  # LEDs to a meter.
+_BOOST = "Power the LEDs through a {:g} V boost converter"
 
 
 def _dangers(plan: Plan) -> Iterator[tuple[str, str]]:
@@ -24,14 +26,14 @@ def _dangers(plan: Plan) -> Iterator[tuple[str, str]]:
     if supply_v > high:
         yield "DANGER", f"{verdict} It can destroy the LEDs."
     if plan.logic_too_high:
-        yield "DANGER", f"{plan.logic_v:g} V logic can destroy the first LED. Shift it down."
+        yield "DANGER", f"{plan.logic_v:g} V logic can destroy the first LED. Use a level shifter."
     if supply_v > _HIGHEST_BOARD_V:
-        keep = "Keep it from the board and from any level shifter."
+        keep = "Never connect it to the board, or to a level shifter."
         yield "Take care", f"{supply_v:g} V can destroy the board. {keep}"
     if supply_v < low:
-        yield "Voltage", f"{verdict} No number of feeds will do."
+        yield "Voltage", f"{verdict} No amount of power injection will help."
     elif supply_v <= high and not plan.feeds_suffice:
-        no_cure = f"No sensible number of feeds keeps every LED above {low:g} V."
+        no_cure = f"Even with power injection, some LEDs would get less than {low:g} V."
         yield "Voltage", f"{supply_v:g} V is TOO LOW. {no_cure}"
 
 
@@ -39,45 +41,89 @@ def _white(figures: White) -> str:
     return f"{figures.current_ma:.0f} mA typical, {figures.worst_case_current_ma:.0f} mA at worst"
 
 
+def _has_white(plan: Plan) -> bool:
+    return "RGBW" in plan.part
+
+
+def _budget(plan: Plan) -> str:
+    text = f"Pass max_current_ma={plan.budget_ma:.10g}"
+    text += f" and variant={plan.variant_code}." if plan.variant_code else "."
+    level, plain = plan.white_level, plan.plain_white_level
+    if level == plan.without_budget.white_level:
+        return f"{text} No frame needs dimming."
+    if not _has_white(plan):
+        return f"{text} White goes out as {level} of 255: {_white(plan)}."
+    plain_white = "is not dimmed" if plain == 255 else f"goes out as {plain}"
+    return f"{text} All four colors at once go out as {level} of 255. Plain white {plain_white}."
+
+
 def _current(plan: Plan) -> Iterator[tuple[str, str]]:
-    free = plan.without_budget
-    capped = plan.three_color_cap < 1
-    cap = f", with the {plan.three_color_cap:.0%} cap" if capped else ""
-    yield "Full white", f"{_white(free)}{cap}."
+    if _has_white(plan):
+        yield "Fully lit", f"{_white(plan.without_budget)}, with all four colors on."
+    else:
+        cap = f", with the {plan.three_color_cap:.0%} limit" if plan.three_color_cap < 1 else ""
+        yield "Full white", f"{_white(plan.without_budget)}{cap}."
     if plan.budget_ma:
-        effect = (
-            "No frame needs dimming."
-            if plan.white_level == free.white_level
-            else f"White goes out as {plan.white_level} of 255: {_white(plan)}."
-        )
-        yield "Budget", f"Pass max_current_ma={plan.budget_ma:.10g}. {effect}"
+        yield "Budget", _budget(plan)
+    if plan.needs_ceiling and plan.supply_in_range and plan.feeds_suffice:
+        yield "Also type", "pixels.brightness = pixels.brightness_ceiling"
+        yield "", f"Without that line, {_without_the_ceiling(plan)}."
     yield "All dark", f"{plan.idle_ma:.10g} mA."
+
+
+def _without_the_ceiling(plan: Plan) -> str:
+    low, _ = plan.supply_range_v
+    text = f"a bright patch can leave the far end with {plan.lowest_v_worst_frame:.2f} V"
+    if plan.lowest_v_worst_frame < low:
+        text += ", so that its colors go wrong"
+    if plan.feeds > 1:
+        text += f". It can also draw {plan.feed_ma_worst_frame / 1000:.1f} A through one feed"
+        if plan.fuse_a and plan.feed_ma_worst_frame > 1000 * plan.fuse_a:
+            text += ", and blow its fuse"
+    return text
 
 
 def _usb_will_do(plan: Plan) -> bool:
     most_ma = min(plan.budget_ma or math.inf, plan.without_budget.worst_case_current_ma)
-    return plan.supply_v == 5 and most_ma <= USB_BUDGET_MA
+    return plan.supply_v == 5 and most_ma <= USB_BUDGET_MA and plan.plain_white_level >= _TOO_DIM
+
+
+def _usb(plan: Plan) -> str:
+    if plan.plain_white_level < _TOO_DIM:
+        return (
+            f"USB will not do: on what a port can spare, white is only {plan.plain_white_level} of "
+            "255. Plan again without --supply usb, for a supply of the strip's own."
+        )
+    if (plan.asked_budget_ma or 0) > USB_BUDGET_MA:
+        return (
+            "None. A USB port gives 500 mA and the board needs 100, so your budget is lowered. "
+            "For a charger that is wired straight to the strip, type --supply 5 instead."
+        )
+    return "None. A USB port gives 500 mA, and the budget leaves 100 for the board."
 
 
 def _supply(plan: Plan) -> str:
     if plan.supply == "usb":
-        return "None. A USB port gives 500 mA, and the budget leaves 100 for the board."
+        return _usb(plan)
+    is_sealed = plan.buy_a <= _LARGEST_SEALED_A
     text = f"{plan.buy_v:g} V, {plan.buy_a:g} A or more"
     if plan.supply == "lipo":
         text = f"One cell with a protection circuit, rated for {plan.buy_a:g} A or more."
     elif _usb_will_do(plan):
         text += ", current-limited. A USB port will do."
-    elif plan.supply_v == 5 and plan.buy_a <= 1 and plan.idle_ma < USB_BUDGET_MA:
-        text += f", current-limited. On USB, budget {USB_BUDGET_MA} mA."
-    elif not plan.supply_blows_fuse:
-        text += ", current-limited: it may not blow the fuse."
+    elif is_sealed:
+        text += ": a sealed, current-limited adapter."
+        if plan.supply_v == 5 and plan.buy_a <= 1 and plan.idle_ma < USB_BUDGET_MA / 2:
+            text += f" On USB, budget {USB_BUDGET_MA} mA."
     else:
-        text += f", which leaves at least {HEADROOM - 1:.0%} spare."
-    if plan.fire_risk:
         text += (
-            " Above 5 A, a fault can start a fire. Fit every fuse, or share the strip among "
-            "smaller supplies, with their grounds joined and their + wires kept apart."
+            ", with short-circuit protection. Most of this size have bare mains terminals, which "
+            "can kill. Have an electrician wire it in a closed box, or use several sealed adapters."
         )
+    if plan.fire_risk:
+        text += " Above 5 A, a fault can start a fire, so fit every fuse."
+    if not is_sealed and plan.supply != "lipo":
+        text += " With several supplies, join their grounds, and never their + wires."
     return text
 
 
@@ -85,7 +131,7 @@ def _other_supply(plan: Plan) -> str:
     """What to do about a voltage that will not do."""
     _, high = plan.supply_range_v
     usual_v = 5 if high <= _HIGHEST_BOARD_V else 12
-    again = f"with --supply {usual_v}, for the feeds, fuse and wire."
+    again = f"with --supply {usual_v}, to get the fuses and the wire."
     if plan.supply_v > high:
         sold = " A strip that is sold as 12 V has other parts on it, so follow its seller."
         return f"Not this one. Plan again {again}{sold if usual_v == 5 else ''}"
@@ -98,30 +144,35 @@ def _other_supply(plan: Plan) -> str:
 
 
 def _feeds(plan: Plan) -> str:
-    feeds = plan.feeds
-    text = "One is enough."
-    if feeds > 1:
-        text = f"{feeds}, one for every {plural(plan.pixels_per_feed, 'pixel')}."
-    text += (
-        f" This assumes that a feed may carry {plan.feed_ma / 1000:g} A (--feed), with "
+    assumed = (
+        f"This assumes that a feed may carry {plan.feed_ma / 1000:g} A (--feed), with "
         f"{plan.resistance_mohm:g} milliohms from one LED to the next (--resistance)."
     )
-    if feeds > 1 and plan.white_level < plan.without_budget.white_level:
-        text += " Stay under brightness_ceiling, or a bright patch can overload its feed."
-    return text
+    if plan.feeds == 1:
+        return f"Not needed: one feed (pair of power wires) will do. {assumed}"
+    text = (
+        f"Pairs of power wires, or feeds: {plan.feeds}, one for every "
+        f"{plural(plan.pixels_per_feed, 'pixel')}. Cut the strip's + track between sections, so "
+        "that each has its own fuse. Keep all grounds joined."
+    )
+    if plan.distance_m < (plan.count - plan.pixels_per_feed) / _SPARSEST_PER_M:
+        text += f" If {plan.distance_m:g} m will not reach the farthest, plan again with --wire."
+    return f"{text} {assumed}"
 
 
 def _fuse_and_wire(plan: Plan) -> str:
-    each = ", for each feed." if plan.feeds > 1 else "."
-    wire = f"{plan.distance_m:g} m of {plan.wire_awg} AWG{each}"
+    wire = f"up to {plan.distance_m:g} m of {plan.wire_awg} AWG"
+    each = ", for each feed" if plan.feeds > 1 else ""
     if plan.supply == "usb":
-        return f"{wire} A USB port needs no fuse."
+        return f"Use {wire} wire{each}. A USB port needs no fuse."
     if plan.fuse_a is None:
-        return f"{wire} No fuse is small enough: check --feed."
+        return f"Use {wire} wire{each}. No fuse is small enough, so check --feed."
+    text = f"Fit a {plan.fuse_a:g} A fuse at the supply's +, and use {wire} wire{each}."
+    if _usb_will_do(plan):
+        return f"{text} On USB, the port protects the wire, so fit no fuse."
     if plan.supply_blows_fuse or plan.supply == "lipo":  # A cell gives far more than its rating.
-        return f"{plan.fuse_a:g} A at the supply, and {wire}"
-    no_fuse = " On USB, leave the fuse out." if _usb_will_do(plan) else ""
-    return f"{plan.fuse_a:g} A, and {wire} The supply's limit protects the wire.{no_fuse}"
+        return text
+    return f"{text} If it fails to blow, the supply protects the wire."
 
 
 def _supply_and_feeds(needs: Needs) -> str:
@@ -130,7 +181,9 @@ def _supply_and_feeds(needs: Needs) -> str:
 
 def _voltage(plan: Plan) -> str:
     low, high = plan.supply_range_v
-    far_end = f"far end gets {plan.lowest_v:.2f} V"
+    far_end = f"far end gets {plan.lowest_v_worst_frame:.2f} V"
+    if plan.needs_ceiling:
+        far_end = f"far end gets {plan.lowest_v:.2f} V, if you type the line above"
     if plan.usable_charge_percent is None:
         return f"{plan.supply_v:g} V is in range ({low:g} to {high:g} V). The {far_end}."
     return (
@@ -146,15 +199,17 @@ def _power(plan: Plan) -> Iterator[tuple[str, str]]:
         return
     free, suggested = plan.needs_without_budget, plan.suggested_budget
     yield "Supply to buy", _supply(plan)
-    if plan.feeds > 1 or (free.feeds > 1 and not _usb_will_do(plan)):
-        yield "Power feeds", _feeds(plan)
+    if plan.supply == "usb" and plan.plain_white_level < _TOO_DIM:
+        return
+    if plan.feeds > 1 or (free.feeds > 1 and plan.supply != "usb" and not _usb_will_do(plan)):
+        yield "Power injection", _feeds(plan)
     yield "Fuse and wire", _fuse_and_wire(plan)
     if suggested and suggested.feeds < plan.feeds:
         amps, level = suggested.budget_ma / 1000, suggested.white_level
         yield (
             "With a budget",
             f"--budget {amps:g}A would need only {_supply_and_feeds(suggested)}. "
-            f"Full white is then {level} of 255.",
+            f"Fully lit is then {level} of 255.",
         )
     elif plan.feeds < free.feeds and free.feeds_suffice and plan.supply == "fixed":
         yield "Without a budget", f"It would need {_supply_and_feeds(free)}."
@@ -176,19 +231,24 @@ def _level_shifter(plan: Plan) -> str:
 
 
 def _frame_rate(plan: Plan) -> Iterator[tuple[str, str]]:
-    yield "Frame rate", f"At most {plan.max_fps:g} a second, before your program's own time."
+    yield "Frame rate", f"At most {plan.max_fps:g} a second, if your program takes no time."
     strands, needed = plan.strands, plan.strands_for_30_fps
     is_a_pi = plan.host and plan.host.dma
     if strands > 1:
         name = "SK6812_DMA" if is_a_pi else "SK6812_PIO"
         yield "Strands", f"{strands} of {plan.count // strands} pixels, with {name}."
     if needed is None:
-        yield "30 a second", "Even 8 strands are too few. Share the pixels among controllers."
+        yield "For 30 fps", "Even 8 strands are too few. Use more than one controller."
     elif plan.max_fps < 30 and is_a_pi and needed <= 2:
-        pins = "half of the pixels on second_pin. Add --strands 2" if needed == 2 else "one pin"
-        yield "30 a second", f"That takes SK6812_DMA, with {pins}."
+        pins = (
+            "half of the pixels on second_pin. Add --strands 2" if needed == 2 else "a single pin"
+        )
+        yield "For 30 fps", f"That takes SK6812_DMA, with {pins}."
     elif plan.max_fps < 30:
-        yield "30 a second", f"That takes {needed} strands, with SK6812_PIO on an RP2040 or RP2350."
+        yield (
+            "For 30 fps",
+            f"That takes {needed} strands, or pins, with SK6812_PIO on an RP2040 or RP2350.",
+        )
 
 
 def describe(plan: Plan) -> Iterator[tuple[str, str]]:
@@ -196,7 +256,8 @@ def describe(plan: Plan) -> Iterator[tuple[str, str]]:
     yield from _dangers(plan)
     if plan.host and plan.host.memory:
         yield from describe_memory(plan.host.memory)
-    yield "Strip", f"{plan.count} x {plan.part}"
+    measured = f", at {plan.channel_ma:g} mA a color" if plan.variant_code else ""
+    yield "Strip", f"{plan.count} x {plan.part}{measured}"
     yield from _current(plan)
     yield from _power(plan)
     if plan.supply_in_range and plan.feeds_suffice:

@@ -1,11 +1,18 @@
 """sk6812 plan's feeds, fuses and wires, against a resistor ladder solved node by node."""
 
 import math
+import re
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+
+from adafruit_sk6812 import SK6812, Variant
+from adafruit_sk6812.mock import MockPin
+
+from .. import oracle
+from ..cases import noise
 
 LEAST_V = {"mini-hs": 3.7, "rgbw": 3.7, "rgb-5050": 3.5, "mini-ka-hv": 9}
 WIRES = {18: (7, 0.02095), 16: (10, 0.01317), 14: (15, 0.008286), 12: (20, 0.005211)}  # A, ohm/m
@@ -82,7 +89,7 @@ def test_five_meters_on_three_amps_need_two_feeds(plan):
 
 def test_no_number_of_feeds_will_do(plan, words):
     assert [plan("side-a", 9, "--supply", v)["feeds_suffice"] for v in (3.6, 3.8)] == [False, True]
-    assert "No number of feeds will do" in words("side-a", 9, "--supply", 3.6)
+    assert "No amount of power injection" in words("side-a", 9, "--supply", 3.6)
 
 
 def test_no_fuse_is_larger_than_the_feed_or_than_any_that_is_made(plan):
@@ -144,3 +151,68 @@ def test_each_fuse_gets_the_thinnest_wire_that_may_have_it(plan, fuse_a, awg):
     """The limits are those of NEC 240.4(D). The supply is large enough to blow any fuse."""
     answer = plan("mini-hs", 5000, "--feed", f"{fuse_a}A", "--resistance", 0, "--wire", 0)
     assert (answer["fuse_a"], answer["wire_awg"]) == (fuse_a, awg)
+
+
+def drawn_ma(name, pin, channel_ma):
+    """Each LED's worst case, by the datasheet's figures, for the frame that the driver sent."""
+    part = oracle.PARTS[name]
+    step_ma = float(part.most / part.typical) * (channel_ma or float(part.typical)) / 255
+    return np.array([float(part.idle) + step_ma * (sum(c) + sum(c[3:])) for c in pin.colors])
+
+
+@given(
+    name=st.sampled_from(["side-a", "rgbw-5050", "mini-hs", "mini-ka-hv"]),
+    strand=st.integers(1, 200),
+    strands=st.sampled_from([1, 1, 2]),
+    pixel_budget_ma=st.sampled_from([None, 3, 9, 16, 30]),
+    channel_ma=st.sampled_from([None, None, 5, 20]),
+    seed=st.integers(),
+)
+def test_every_printed_voltage_holds_for_the_drivers_frames(
+    plan, words, name, strand, strands, pixel_budget_ma, channel_ma, seed
+):
+    count = strand * strands
+    flags = [name, count, "--strands", strands]
+    flags += ["--budget", pixel_budget_ma * count] if pixel_budget_ma else []
+    flags += ["--channel", channel_ma] if channel_ma else []
+    answer, text, pin = plan(*flags), words(*flags), MockPin()
+    part = eval(answer["variant_code"], {"Variant": Variant}) if channel_ma else name
+    assert not (channel_ma and pixel_budget_ma) or answer["variant_code"] in text
+    pixels = SK6812(pin, count, variant=part, max_current_ma=answer["budget_ma"])
+    size, lead_ohm = answer["pixels_per_feed"], 2 * WIRES[answer["wire_awg"]][1]
+    white = (255,) * pixels.bpp
+    patches = [[0] * (size - lit) + [white] * lit + [0] * (count - size) for lit in range(size + 1)]
+
+    def lowest_v_and_most_a():
+        found = []
+        for frame in *patches, [white] * count, noise(seed, count, pixels.bpp):
+            pixels[:] = frame
+            amps = drawn_ma(name, pin, channel_ma)[:size] / 1000
+            found.append((amps @ np.arange(size), amps))
+        _, amps = max(found, key=lambda each: 0.0062 * each[0] + lead_ohm * each[1].sum())
+        most_a = max(each.sum() for _, each in found)
+        return ladder(answer["supply_v"], size, amps, 0.0062, lead_ohm), most_a
+
+    volts, most_a = lowest_v_and_most_a()
+    assert answer["lowest_v_worst_frame"] - 0.002 <= volts <= answer["lowest_v_worst_frame"] + 0.04
+    assert most_a <= answer["feed_ma_worst_frame"] / 1000 + 1e-4
+    if "pixels.brightness = pixels.brightness_ceiling" in text:
+        assert f"far end with {answer['lowest_v_worst_frame']:.2f} V" in text
+        pixels.brightness = pixels.brightness_ceiling
+        volts, most_a = lowest_v_and_most_a()
+    promised_v = float(re.search(r"far end gets ([\d.]+) V", text)[1])
+    assert volts >= max(promised_v - 0.007, answer["supply_range_v"][0] - 0.002)
+    assert 1.25 * most_a <= answer["fuse_a"] + 1e-4
+
+
+def test_a_bright_patch_at_the_far_end(plan, words):
+    answer = plan("rgbw", 150, "--budget", "2.4A")
+    assert (round(answer["lowest_v"], 2), round(answer["lowest_v_worst_frame"], 2)) == (3.79, 2.96)
+    assert "with 2.96 V, so that its colors go wrong" in words("rgbw", 150, "--budget", "2.4A")
+
+
+def test_channel_scales_every_color_and_leaves_idle_alone(plan):
+    answer = plan("rgbw", 300, "--channel", "8mA")
+    assert answer["current_ma"] == 300 * (1 + 3 * 8 + 16)
+    assert answer["worst_case_current_ma"] == round(300 * (1 + 5 * 8 * 14.5 / 12), 2)
+    assert plan("side-a", 1, "--channel", 5)["white_level"] == 178
