@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 COMPILER = $(if $(MPY_CROSS),--mpy-cross="$(MPY_CROSS)")
 
-.PHONY: demo test test-firmware lint bench docs gif circuitpy circuitpy-small
+.PHONY: demo test test-firmware lint bench docs pictures gif circuitpy circuitpy-small
 
 demo: .venv/.runtime
 	$(BIN)/sk6812 run examples/sk6812_demo.py --seconds 9
@@ -29,6 +29,9 @@ bench: .venv/.dev
 
 docs: .venv/.dev
 	$(BIN)/sphinx-build -W -q docs docs/_build/html
+
+pictures: .venv/.dev
+	$(BIN)/python docs/_ext/generate.py
 
 gif: .venv/.dev
 	$(BIN)/sk6812 run examples/sk6812_demo.py --seconds 4.4 --gif docs/demo.gif --json > /dev/null

@@ -13,10 +13,12 @@ from pathlib import Path
 from typing import Any
 
 import charts
+import close_ups
 import packages
 import systems
 import tables
 import wiring
+from docutils import nodes
 
 from adafruit_sk6812 import MINI_HS
 
@@ -50,10 +52,14 @@ def _transcript(line: str) -> str:
     return f"$ sk6812 {line}\n" + "".join(row.rstrip() + "\n" for row in done.stdout.splitlines())
 
 
+def pictures() -> dict[str, str]:
+    artists = wiring, systems, close_ups, charts, packages
+    return {f"{name}.svg": svg for each in artists for name, svg in each.all_pictures().items()}
+
+
 def write_all(app: Any) -> None:
     files = {f"{name}.csv": _csv(rows) for name, rows in tables.all_tables().items()}
-    for artist in wiring, systems, charts, packages:
-        files.update({f"{name}.svg": picture for name, picture in artist.all_pictures().items()})
+    files.update(pictures())
     files.update({f"{name}.txt": _transcript(line) for name, line in COMMANDS.items()})
     (DOCS / "_generated").mkdir(exist_ok=True)
     for name, text in files.items():
@@ -66,6 +72,20 @@ def name_the_default_part(*event: Any) -> tuple[str, str] | None:
     return (signature.replace(repr(MINI_HS), "MINI_HS"), returns) if signature else None
 
 
+def link_to_pages(app: Any, page: nodes.document) -> None:
+    """Some pages link to others by file, so that the link works on a code host too."""
+    for link in page.findall(nodes.reference):
+        if "://" not in link.get("refuri", "://"):
+            link["refuri"] = link["refuri"].replace(".rst", ".html")
+
+
 def setup(app: Any) -> None:
     app.connect("autodoc-process-signature", name_the_default_part)
     app.connect("builder-inited", write_all)
+    app.connect("doctree-read", link_to_pages)
+
+
+if __name__ == "__main__":  # `make pictures`: those that a code host must show are committed.
+    drawn = pictures()
+    for path in (DOCS / "images").glob("*.svg"):
+        path.write_text(drawn[path.name], encoding="utf-8")

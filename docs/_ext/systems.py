@@ -3,15 +3,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import builds
-from svg import BLUE, GREEN, INK, RED, Picture
+from svg import BLUE, GREEN, INK, RED, Picture, Point
 from wiring import ON_USB, WEAK_SUPPLY, spare_gates
 
 from sk6812_tools.plan.figures import Plan
 
-SUPPLY_EDGE = 720
+SHIFTER, SUPPLY_EDGE = 208, 720
 
 
 def _block(picture: Picture, box: tuple[int, int, int, int], fill: str, *lines: str) -> None:
@@ -45,78 +46,115 @@ def _section(picture: Picture, y: int, plan: Plan, name: str = "") -> None:
     picture.text(SUPPLY_EDGE + 8, minus, "−")
 
 
+def _small_capacitor(picture: Picture, plus: Point, ground: Point) -> None:
+    """100 nF, in a straight line down from a wire for the shifter's + to one for its ground."""
+    (x, top), (_, bottom) = plus, ground
+    picture.line(plus, (x, top + 14), color=RED, width=2)
+    picture.line((x, top + 21), (x, bottom), width=2)
+    for y in (top + 14, top + 21):
+        picture.line((x - 10, y), (x + 10, y), width=2)
+    picture.text(x + 14, top + 17, "100 nF", "start", size=11)
+    picture.dot(*plus, RED, 4)
+
+
+def _shifter(picture: Picture, chip: str, height: int, power: str, ground: str) -> None:
+    """Its ground pin is drawn a second time at the top, for the 100 nF."""
+    picture.line((SHIFTER, 28), (SHIFTER, 70), color=RED)
+    _block(picture, (170, 70, 120, height), "#fff7e0")
+    picture.text(164, 58, f"{chip} level shifter", "end", size=12)
+    _small_capacitor(picture, (268, 28), (268, 70))
+    _pins(picture, SHIFTER, "middle", {power: 81})
+    _pins(picture, 268, "middle", {ground.split()[0].rstrip(","): 81})
+    _pins(picture, 230, "middle", {ground: 59 + height})
+
+
 def _supply(picture: Picture, plan: Plan, bottom: int) -> None:
-    """It stands on the right, and also powers the shifter and shares its ground."""
-    picture.line((SUPPLY_EDGE, bottom), (60, bottom), (60, bottom - 30))
-    picture.line((230, bottom), (230, bottom - 30))
-    picture.dot(230, bottom, INK)
-    picture.line((SUPPLY_EDGE, 28), (230, 28), (230, 70), color=RED)
+    """It stands on the right, and also powers the shifter."""
+    picture.line((SUPPLY_EDGE, 28), (SHIFTER, 28), color=RED)
     _block(picture, (648, 19, 64, 18), "#fff", "1 A fuse")
     picture.box(SUPPLY_EDGE, 10, 74, bottom + 4, "#ffeceb")
     for i, word in enumerate(("5 V", f"{plan.buy_a:g} A", "supply")):
         picture.text(SUPPLY_EDGE + 44, bottom / 2 + 17 * i, word)
     picture.text(SUPPLY_EDGE + 8, 28, "+")
-    picture.text(SUPPLY_EDGE + 8, bottom, "−")
-    wires = f"Each feed is {plan.distance_m:g} m of {plan.wire_awg} AWG, for + and ground."
-    weak = "" if plan.supply_blows_fuse else WEAK_SUPPLY
-    picture.text(790, bottom + 30, f"{wires} {weak}", "end")
+    wires = f"Each strip's two power wires are up to {plan.distance_m:g} m of {plan.wire_awg} AWG."
+    picture.text(790, bottom + 30, f"{wires} Put each resistor close to its strip.", "end")
+    if not plan.supply_blows_fuse:
+        picture.text(790, bottom + 49, WEAK_SUPPLY, "end")
+
+
+def _ground_to_the_supply(picture: Picture, y: int) -> None:
+    """For the board and the shifter, on a wire that carries no strip's current."""
+    picture.line((SUPPLY_EDGE, y), (60, y), (60, y - 30))
+    picture.line((230, y), (230, y - 30))
+    picture.dot(230, y, INK)
+    picture.text(SUPPLY_EDGE + 8, y, "−")
 
 
 def _resistor(picture: Picture, x: int, y: int) -> None:
     _block(picture, (x, y - 9, 52, 18), "#f7e3bd", "470 Ω")
 
 
+def _strands(picture: Picture, pins: list[str], gates: Iterable[tuple[int, int]]) -> range:
+    """A data wire from each of the Pico's pins, through one gate of the shifter, to a strip."""
+    rows = range(104, 104 + 56 * len(pins), 56)
+    for y, pin, (into, out_of) in zip(rows, pins, gates):
+        picture.line((120, y), (170, y), color=GREEN)
+        picture.line((290, y), (380, y), color=GREEN)
+        _resistor(picture, 318, y)
+        _pins(picture, 114, "end", {pin: y})
+        _pins(picture, 175, "start", {str(into): y})
+        _pins(picture, 285, "end", {str(out_of): y})
+    return rows
+
+
 def _panel() -> str:
     picture, plan = Picture(800, 604), builds.PANEL.plan()
-    rows = range(104, 104 + 8 * 56, 56)
     _supply(picture, plan, 560)
-    for y in rows:
-        picture.line((120, y), (380, y), color=GREEN)
-        _resistor(picture, 310, y)
-        _section(picture, y, plan)
+    _ground_to_the_supply(picture, 560)
     _block(picture, (10, 70, 110, 460), "#e9f0fd", "Pico, on", "its own power")
-    _block(picture, (170, 70, 120, 460), "#fff7e0", "74AHCT245", "level shifter")
-    _pins(picture, 114, "end", {f"GP{8 + i}": y for i, y in enumerate(rows)})
-    _pins(picture, 175, "start", {f"{2 + i}": y for i, y in enumerate(rows)})
-    _pins(picture, 285, "end", {f"{18 - i}": y for i, y in enumerate(rows)})
-    _pins(picture, 230, "middle", {"20 (VCC) and 1": 81, "10 (GND) and 19": 519})
+    _shifter(picture, "74AHCT245", 460, "20 and 1", "10 (GND) and 19")
+    pins, gates = [f"GP{8 + i}" for i in range(8)], [(2 + i, 18 - i) for i in range(8)]
+    for y in _strands(picture, pins, gates):
+        _section(picture, y, plan)
     _pins(picture, 60, "middle", {"GND": 519})
     return str(picture)
 
 
 def _two_feeds() -> str:
-    picture, plan = Picture(800, 320), builds.SACN.plan()
+    """Ground goes beside the data all the way: from the Pi to the strip, and from half to half."""
+    picture, plan = Picture(800, 330), builds.SACN.plan()
     _supply(picture, plan, 254)
-    picture.line((120, 104), (380, 104), color=GREEN)
-    picture.line((460, 127), (460, 154), (360, 154), (360, 204), (380, 204), color=GREEN)
-    _resistor(picture, 310, 104)
+    _block(picture, (10, 70, 110, 154), "#e9f0fd", "Pi, on its", "own power")
+    _shifter(picture, "74AHCT125", 154, "14 (VCC)", "7 (GND) and 1")
+    _strands(picture, ["GPIO 18 or MOSI"], [(2, 3)])
+    picture.line((60, 224), (60, 254), (318, 254), (318, 119), (380, 119))
+    picture.line((230, 224), (230, 254))
+    picture.dot(230, 254, INK)
+    picture.line((440, 127), (440, 154), (360, 154), (360, 204), (380, 204), color=GREEN)
+    picture.line((485, 127), (485, 181))
+    picture.text(492, 154, "Join the grounds. Cut the 5V track.", "start", size=11)
     for y in (104, 204):
         _section(picture, y, plan)
-    _block(picture, (10, 70, 110, 154), "#e9f0fd", "Pi, on its", "own power")
-    _block(picture, (170, 70, 120, 154), "#fff7e0", "74AHCT125", "level shifter")
-    _pins(picture, 460, "middle", {"DOUT": 120})
-    _pins(picture, 114, "end", {"GPIO 18 or MOSI": 104})
-    _pins(picture, 175, "start", {"2": 104})
-    _pins(picture, 285, "end", {"3": 104})
-    _pins(picture, 230, "middle", {"14 (VCC)": 81, "7 (GND) and 1": 213})
+    _pins(picture, 384, "start", {"GND": 119})
+    _pins(picture, 440, "middle", {"DOUT": 120})
+    _pins(picture, 485, "middle", {"GND": 120})
+    _pins(picture, 485, "middle", {"GND": 189})
     _pins(picture, 60, "middle", {"GND": 213})
-    picture.text(790, 304, spare_gates(), "end")
+    picture.text(790, 320, spare_gates(), "end")
     return str(picture)
 
 
 def _shared_supply() -> str:
-    picture, rows = Picture(800, 330), (104, 160, 216)
-    _supply(picture, replace(builds.SHARED[0].plan(), buy_a=builds.SHARED_SUPPLY_A), 280)
+    picture = Picture(800, 344)
+    plan = replace(builds.SHARED[0].plan(), buy_a=builds.SHARED_SUPPLY_A)
+    _supply(picture, plan, 280)
+    _ground_to_the_supply(picture, 280)
+    _block(picture, (10, 70, 110, 180), "#e9f0fd")
+    picture.text(65, 132, "Pico, on USB")
+    _shifter(picture, "74AHCT125", 180, "14 (VCC)", "7, 1, 4, 10, 12, 13")
+    rows = _strands(picture, ["GP2", "GP3", "GP4"], [(2, 3), (5, 6), (9, 8)])
     for y, build in zip(rows, builds.SHARED):
-        picture.line((120, y), (380, y), color=GREEN)
-        _resistor(picture, 310, y)
-        _section(picture, y, build.plan(), str(build))
-    _block(picture, (10, 70, 110, 180), "#e9f0fd", "Pico")
-    _block(picture, (170, 70, 120, 180), "#fff7e0", "74AHCT125")
-    _pins(picture, 114, "end", dict(zip(("GP2", "GP3", "GP4"), rows)))
-    _pins(picture, 175, "start", dict(zip(("2", "5", "9"), rows)))
-    _pins(picture, 285, "end", dict(zip(("3", "6", "8"), rows)))
-    _pins(picture, 230, "middle", {"14 (VCC)": 81, "7, 1, 4, 10, 12, 13": 239})
+        _section(picture, y, build.plan(), str(build).replace("-5050", ""))
     _pins(picture, 60, "middle", {"GND": 239})
     return str(picture)
 
@@ -151,7 +189,7 @@ def _keyboard() -> str:
     strips = {95: "21 x MINI-E, 150 mA", 175: "6 x SIDE-A, 50 mA"}
     for y, strip in strips.items():
         picture.line((180, y), (500, y), color=GREEN)
-        _resistor(picture, 405, y)
+        _resistor(picture, 435, y)
         _block(picture, (500, y - 28, 220, 56), "#f4f4f4", strip)
         _pins(picture, 505, "start", {"DIN": y})
         _pins(picture, 715, "end", {"5V (VDD)": y - 15, "GND": y + 15})
@@ -159,6 +197,8 @@ def _keyboard() -> str:
     _block(picture, (240, 50, 120, 170), "#fff7e0", "74AHCT125", "level shifter")
     _pins(picture, 100, "middle", {"VBUS": 61, "GND": 209})
     _pins(picture, 175, "end", {"GP0": 95, "GP1": 175})
+    _small_capacitor(picture, (342, 20), (342, 50))
+    _pins(picture, 342, "middle", {"7": 61})
     _pins(picture, 300, "middle", {"14 (VCC)": 61, "7 (GND), 1 and 4": 209})
     _pins(picture, 245, "start", {"2": 95, "5": 175})
     _pins(picture, 355, "end", {"3": 95, "6": 175})

@@ -21,7 +21,7 @@ def _choice(host: Host, part: Variant) -> str:
     faults = pin_faults(host, part)
     notes = [f"{fault.rule} {fault.ns - fault.limit:+.0f}" for fault in faults or ()]
     if faults is None or host.uses_ws281x:
-        notes.insert(0, "no pin" if faults is None else "root")
+        notes.insert(0, "no pin" if faults is None else "sudo")
     choice = "Pin" if best_output(host, part) == "pin" else "**SPI**"
     return f"{choice} ({', '.join(notes)})" if notes else choice
 
@@ -30,8 +30,7 @@ def _waveform(host: Host) -> list[str]:
     pin = [str(ns) for ns in host.pin_ns] if host.pin_ns else ["none"] * 4
     spi = spi_choice(host, SIDE_A, 1)
     clocks = " or ".join(f"{hz / 1e6:.4g}" for hz in spi.clocks) if spi else "by board"
-    basis = {"code": "code", "comment": "a source comment"}[host.basis]
-    return [host.title, *pin, basis, clocks, str(spi.margin_ns) if spi else ""]
+    return [host.title, *pin, clocks, str(spi.margin_ns) if spi else ""]
 
 
 def _capped(color: tuple[int, ...], brightness: float) -> list[str]:
@@ -71,7 +70,7 @@ def all_tables() -> dict[str, Table]:
         **{f"choice-{i}": _choices(group) for i, group in enumerate(GROUPS, 1)},
         "pins": [["Part", "Revision", *"123456"], *(_pins(*each) for each in PARTS)],
         "waveforms": [
-            ["Host", "T0H", "T0L", "T1H", "T1L", "Read from", "SPI, MHz", "SPI margin"],
+            ["Host", "T0H", "T0L", "T1H", "T1L", "SPI, MHz", "SPI margin"],
             *map(_waveform, HOSTS),
         ],
         "cap": [

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Wiring pictures. Power runs along the top, data through the middle, and ground below."""
+"""Wiring pictures. Power is along the top, data in the middle, and ground below."""
 
 from __future__ import annotations
 
@@ -9,9 +9,12 @@ from svg import AMBER, BLUE, GREEN, INK, RED, Picture
 from sk6812_tools.plan.figures import Plan
 
 POWER, DATA, GROUND = 90, 160, 230
-HOST_EDGE, STRIP_EDGE, RIGHT = 160, 570, 790
-ON_USB = "On USB, fit no large capacitor: its inrush can trip the port."
-WEAK_SUPPLY = "This supply may not blow the fuse. Its own current limit protects the wire."
+HOST_EDGE, SHIFTER, STRIP_EDGE, RIGHT = 160, 250, 580, 790
+JOINT, THICK = 548, 6  # Where the supply's thick wires meet the strip's.
+ON_USB = "On USB, fit no large capacitor. The rush of current as it charges can shut the port off."
+WEAK_SUPPLY = (
+    "If this supply is too small to blow the fuse, its own current limit protects the wire."
+)
 
 
 def spare_gates(pins: str = "4, 5, 9, 10, 12 and 13") -> str:
@@ -39,21 +42,21 @@ def _strip(picture: Picture, runs: tuple[object, ...], power: str) -> None:
                 picture.dot(left + 11, DATA - 35, BLUE, 7)
 
 
-def _capacitor(picture: Picture, x: float, rating: str) -> None:
+def _capacitor(picture: Picture, x: float, *label: str) -> None:
     """Its lead hops over the data wire."""
-    picture.line((x, POWER), (x, 114), color=RED)
+    picture.line((x, POWER), (x, 114), color=RED, width=2)
     hop = [(x, DATA - 10), (x + 7, DATA - 7), (x + 10, DATA), (x + 7, DATA + 7), (x, DATA + 10)]
-    picture.line((x, 123), *hop, (x, GROUND))
+    picture.line((x, 123), *hop, (x, GROUND), width=2)
     for y in (114, 123):
         picture.line((x - 13, y), (x + 13, y))
     picture.dot(x, POWER, RED)
     picture.dot(x, GROUND, INK)
-    picture.text(x + 12, 104, "+")
-    picture.text(x - 18, 111, "470 µF", "end")
-    picture.text(x - 18, 127, rating, "end")
+    for i, line in enumerate(label):
+        picture.text(x - 18, 119 - 8 * (len(label) - 1) + 16 * i, line, "end")
 
 
 def _shifter(picture: Picture, x: float) -> None:
+    _capacitor(picture, x + 128, "100 nF")
     picture.line((x, POWER), (x, DATA), color=RED)
     picture.line((x, DATA), (x, GROUND))
     picture.dot(x, POWER, RED)
@@ -68,19 +71,20 @@ def _shifter(picture: Picture, x: float) -> None:
 
 
 def _supply(picture: Picture, plan: Plan) -> None:
+    """Its two wires go straight to the strip, so no other carries the strip's current."""
+    picture.line((HOST_EDGE, 24), (JOINT, 24), (JOINT, POWER), color=RED, width=THICK)
+    picture.line((20, 56), (8, 56), (8, 272), (JOINT, 272), (JOINT, GROUND), width=THICK)
+    picture.line((JOINT, POWER), (STRIP_EDGE, POWER), color=RED, width=THICK)
+    picture.line((JOINT, GROUND), (STRIP_EDGE, GROUND), width=THICK)
     picture.box(20, 8, HOST_EDGE - 20, 62, "#ffeceb")
     picture.text(88, 39, f"{plan.buy_v:g} V, {plan.buy_a:g} A supply", size=14)
     picture.text(HOST_EDGE - 6, 22, "+", "end")
     picture.text(26, 58, "−", "start")
-    picture.line((HOST_EDGE, 24), (260, 24), (260, POWER), (STRIP_EDGE, POWER), color=RED)
     picture.box(176, 15, 68, 18, "#fff")
     picture.text(210, 24, f"{plan.fuse_a:g} A fuse", size=12)
-    picture.text(
-        272, 50, f"{plan.distance_m:g} m of {plan.wire_awg} AWG, for + and ground", "start"
-    )
-    picture.line((20, 56), (8, 56), (8, 268), (190, 268), (190, GROUND))
-    picture.dot(190, GROUND, INK)
-    _capacitor(picture, 525, "25 V" if plan.buy_v > 5 else "10 V")
+    picture.text(390, 44, f"Thick wires: up to {plan.distance_m:g} m of {plan.wire_awg} AWG")
+    _capacitor(picture, JOINT, "470 µF", "25 V" if plan.buy_v > 5 else "10 V")
+    picture.text(JOINT + 10, 104, "+")
 
 
 def _data(
@@ -91,10 +95,10 @@ def _data(
     picture.text(HOST_EDGE - 6, DATA, pin, "end")
     picture.text(HOST_EDGE - 6, GROUND, "GND", "end")
     if shift:
-        _shifter(picture, 260)
-        picture.text(790, 268, spare_gates(), "end")
-    picture.box(360, DATA - 10, 60, 20, "#f7e3bd", AMBER)
-    picture.text(390, DATA + 24, "470 Ω")
+        picture.line((SHIFTER, POWER), (STRIP_EDGE, POWER), color=RED)
+        _shifter(picture, SHIFTER)
+    picture.box(462, DATA - 10, 60, 20, "#f7e3bd", AMBER)
+    picture.text(470, DATA + 24, "470 Ω, at the strip")
     _strip(picture, runs, power)
 
 
@@ -103,22 +107,24 @@ def _on_usb(host: str, pin: str, *runs: object, height: int = 280) -> Picture:
     picture.box(20, POWER - 45, HOST_EDGE - 20, GROUND - POWER + 65, "#e9f0fd")
     picture.text(90, POWER - 28, host, size=14)
     picture.text(HOST_EDGE - 6, POWER, "5V, USB or VBUS", "end")
-    picture.line((HOST_EDGE, POWER), (STRIP_EDGE, POWER), color=RED)
+    picture.line((HOST_EDGE, POWER), (SHIFTER, POWER), color=RED)
     picture.text(400, 20, ON_USB)
     _data(picture, pin, runs, shift=True)
+    picture.text(RIGHT, 268, spare_gates(), "end")
     return picture
 
 
 def _on_a_supply(host: str, pin: str, build: builds.Build, label: str = "") -> Picture:
-    picture, plan = Picture(800, 300), build.plan()
+    picture, plan = Picture(800, 326), build.plan()
     picture.box(20, 105, HOST_EDGE - 20, GROUND - 85, "#e9f0fd")
     picture.text(90, 120, host, size=14)
     picture.text(90, 137, "on its own power", size=11)
-    _supply(picture, plan)
     shift = plan.level_shifter_needed or plan.logic_marginal
     _data(picture, pin, (label or build,), shift, f"{plan.buy_v:g}V (VDD)")
-    if not plan.supply_blows_fuse:
-        picture.text(790, 288, WEAK_SUPPLY, "end")
+    _supply(picture, plan)
+    notes = [spare_gates()] * shift + [WEAK_SUPPLY] * (not plan.supply_blows_fuse)
+    for i, note in enumerate(notes):
+        picture.text(RIGHT, 294 + 19 * i, note, "end")
     return picture
 
 
@@ -126,10 +132,10 @@ def _lamp() -> Picture:
     picture = _on_usb("Pico", "GP5", builds.LAMP, height=320)
     picture.text(50, 238, "GP15")
     picture.line((50, 250), (50, 290), (95, 290), color=BLUE)
-    picture.line((125, 290), (180, 290), (180, GROUND))
+    picture.line((125, 290), (175, 290), (175, GROUND))
     picture.line((92, 280), (128, 280))
     picture.line((110, 280), (110, 270))
-    for x, y in ((95, 290), (125, 290), (180, GROUND)):
+    for x, y in ((95, 290), (125, 290), (175, GROUND)):
         picture.dot(x, y, INK)
     picture.text(110, 308, "Button")
     return picture
