@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Red to white on SIDE-A, twice: with the cap's step, then without it."""
+"""Red to white on SIDE-A, twice: with the 70 % limit's step, then without it."""
 
 import time
 
@@ -10,7 +10,7 @@ from adafruit_sk6812 import SIDE_A, SK6812
 pixels = SK6812(board.D5, 8, variant=SIDE_A)
 
 while True:
-    for brightness in (1.0, 0.7):  # At 0.7 no value passes 178, so the cap has nothing to do.
+    for brightness in (1.0, 0.7):  # At 0.7 no value passes 178, so the limit never acts.
         pixels.brightness = brightness
         for level in range(0, 256, 5):
             pixels.fill((255, level, level))

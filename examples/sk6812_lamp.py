@@ -12,7 +12,7 @@ from adafruit_sk6812.pio import SK6812_PIO
 FADE_S = 600
 STEPS_A_SECOND = 20
 STEPS = FADE_S * STEPS_A_SECOND
-WARM = (255, 122, 39)  # The color of the strip's white die.
+WARM = (255, 122, 39)  # The color of the strip's white LED.
 
 button = keypad.Keys((board.GP15,), value_when_pressed=False)
 lamp = SK6812_PIO(

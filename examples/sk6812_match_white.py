@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Find an RGBW strip's auto_white: the white die and a mix of colors take turns."""
+"""Find an RGBW strip's auto_white: the white LED and a mix of colors take turns."""
 
 import time
 
@@ -7,12 +7,12 @@ import board
 
 from adafruit_sk6812 import RGBW_5050, SK6812
 
-DIE = (255, 122, 39)  # If the mix looks too green, lower the second number, and so on.
+WHITE_LED = (255, 122, 39)  # If the mix looks too green, lower the second number, and so on.
 
 pixels = SK6812(board.D5, 8, variant=RGBW_5050, brightness=0.3)
 
 while True:
     pixels.fill((0, 0, 0, 255))
     time.sleep(1)
-    pixels.fill(DIE + (0,))
+    pixels.fill(WHITE_LED + (0,))
     time.sleep(1)

@@ -18,7 +18,7 @@ pixels = SK6812_PIO(
     max_current_ma=8000,  # For all eight strands together.
     auto_write=False,
 )
-pixels.brightness = pixels.brightness_ceiling  # No frame can now reach the cap or the budget.
+pixels.brightness = pixels.brightness_ceiling  # No frame can now reach a limit.
 
 while True:
     for step in range(0, 256, 2):

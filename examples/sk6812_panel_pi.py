@@ -18,7 +18,7 @@ with SK6812_DMA(
     max_current_ma=8000,  # For both halves together.
     auto_write=False,
 ) as pixels:
-    pixels.brightness = pixels.brightness_ceiling  # No frame can now reach the cap or the budget.
+    pixels.brightness = pixels.brightness_ceiling  # No frame can now reach a limit.
     while True:
         for step in range(0, 256, 2):
             for y in range(HEIGHT):

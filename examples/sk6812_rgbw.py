@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""An RGBW strip: each die in turn, then a fade from orange to white and back."""
+"""An RGBW strip: each color in turn, then a fade from orange to white and back."""
 
 import time
 
@@ -16,7 +16,7 @@ for color in ((255, 0, 0, 0), (0, 255, 0, 0), (0, 0, 255, 0), (0, 0, 0, 255)):
 
 while True:
     for step in range(-50, 50):
-        # Plain RGB colors. The white die takes over more and more, with no jump at grey.
+        # Plain RGB colors. The white LED takes over more and more, with no jump at grey.
         orange = abs(step) / 50
         pixels.fill((255, int(255 - 170 * orange), int(255 - 255 * orange)))
         time.sleep(0.04)

@@ -49,7 +49,7 @@ def _column(part: Variant) -> dict[str, str]:
     for color, nm, mcd in zip(("Red", "Green", "Blue"), sheet.nanometers, sheet.millicandela):
         column[f"{color}, nm"], column[f"{color}, mcd"] = nm, mcd
     has_white = "W" in part.pixel_order
-    column["White die, mA"] = _span(part.white_ma) if has_white else "none"
+    column["White, mA"] = _span(part.white_ma) if has_white else "none"
     column["White, mcd"] = sheet.white_millicandela or "none"
     column["Pins, from 1"] = " ".join(sheet.pins)
     column["Revision"] = sheet.revision

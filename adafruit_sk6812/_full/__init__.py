@@ -39,11 +39,11 @@ class SK6812(PixelBuf):
     :param brightness: From 0.0 to 1.0.
     :param auto_write: With ``False``, nothing is sent until `show`.
     :param pixel_order: Overrides the part's byte order.
-    :param three_color_cap: Above 0 and at most 1. ``None`` is the part's own cap.
+    :param three_color_cap: Above 0 and at most 1. ``None`` is the part's own limit.
     :param max_current_ma: The most that the strip may draw, in mA. ``None`` is no budget.
     :param gamma: Above 0. 1.0 is off, and 2.2 to 2.8 make ramps look even.
     :param color_balance: Each channel's full scale, from 0 to 255.
-    :param auto_white: For RGBW: ``True``, or the white die's color.
+    :param auto_white: For RGBW: ``True``, or the white LED's color.
     :param dither: Only `~adafruit_sk6812.pio.SK6812_PIO` can do this. Here it must be ``False``.
 
     Those from ``three_color_cap`` to ``auto_white`` are properties too, described below.
@@ -145,10 +145,10 @@ class SK6812(PixelBuf):
 
     @property
     def auto_white(self) -> "bool | tuple":
-        """Whether an RGBW strip's white die shows what red, green and blue have in common.
+        """Whether an RGBW strip's white LED shows what red, green and blue have in common.
 
         After ``pixels.auto_white = True``, (255, 200, 100) goes out as (155, 100, 0, 100).
-        For a die that is not neutral, give the red, green and blue that look like it:
+        For a white that is not neutral, give the red, green and blue that look like it:
         ``pixels.auto_white = (255, 122, 39)``.
         """
         return self._sk6812.settings["auto_white"]
@@ -159,7 +159,7 @@ class SK6812(PixelBuf):
 
     @property
     def brightness_ceiling(self) -> float:
-        """The highest `brightness` at which neither the cap nor the budget can change any frame.
+        """The highest `brightness` at which no limit can change any frame.
 
         After ``pixels.brightness = pixels.brightness_ceiling``, every fade is smooth, and `show`
         is quicker.

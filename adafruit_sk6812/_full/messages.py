@@ -12,7 +12,7 @@ RULES = {
     "brightness": "a number from 0.0 to 1.0",
     "dither": "True or False",
     "auto_write": "True or False",
-    "auto_white": "True, False, or the white die's color: red, green and blue, each a whole number"
+    "auto_white": "True, False, or the white LED's color: red, green and blue, each a whole number"
     " from 0 to 255 and not all 0, such as (255, 122, 39)",
     "pixel_order": "R, G, B and perhaps W, each once, such as 'GRB', 'GRBW' or (1, 0, 2)"
     " (an order with P is for DotStars: use adafruit_dotstar)",
@@ -47,7 +47,7 @@ WRONG_SIZE = (
     "with as many pixels as you send."
 )
 NO_WHITE = (
-    "auto_white needs a strip with a white die, and this one has three bytes to a pixel. "
+    "auto_white needs a strip with a white LED, and this one has three bytes to a pixel. "
     "Leave it out, or for an RGBW strip pass variant=RGBW_5050."
 )
 NO_DITHER = (

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Save this beside code.py. A library that imports neopixel then gets a capped strip."""
+"""Save this beside code.py. A library that imports neopixel then keeps to the 70 % limit."""
 
 from adafruit_sk6812 import GRB, GRBW, RGB, RGBW, SK6812  # noqa: F401
 

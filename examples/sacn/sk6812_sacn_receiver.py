@@ -108,7 +108,7 @@ def show(pixels, frame, channels):
     """Dim the frame if one feed would get more than its share of the budget."""
     length = math.ceil(len(pixels) / args.feeds) * channels
     sections = [frame[start : start + length] for start in range(0, len(frame), length)]
-    # A white die draws as much as two colors, so it counts twice.
+    # A white LED draws as much as two colors, so it counts twice.
     most = max(sum(each) + sum(each[3::4] if channels == 4 else ()) for each in sections)
     full_white = 255 * length // channels * (5 if pixels.bpp == 4 else 3)
     # At the ceiling, a section of full white gets just its share.

@@ -40,7 +40,7 @@ class Level:
 
 @dataclass(frozen=True)
 class Sheet:
-    """None stands for a figure that is not given, or not legible."""
+    """None stands for a figure that is not known."""
 
     revision: str
     supply_v: tuple[float, float]

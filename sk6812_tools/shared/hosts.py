@@ -42,7 +42,6 @@ class Host:
     title: str
     aliases: tuple[str, ...] = ()
     pin_ns: tuple[int, int, int, int] | None = None  # neopixel_write's T0H, T0L, T1H and T1L
-    basis: str = "code"
     spi_hz: tuple[float, ...] = ()  # The real clocks for our first request, where known.
     pi: str = ""  # "0-3", "4" or "5", for a Raspberry Pi
     spi_note: str = ""
@@ -85,10 +84,10 @@ HOSTS = (
         spi_hz=(4_000_000,),
         spi_most=PAUSES_AFTER["NRF52840"],
     ),
-    Host("samd21", "SAMD21", ("m0",), (248, 1020, 772, 496), "comment", (6_000_000,)),
-    Host("samd51", "SAMD51", ("m4",), (300, 936, 688, 548), "comment", (6_000_000,)),
-    Host("stm32", "STM32", (), (300, 880, 768, 412), "comment", spi_most=STM32_MOST),
-    Host("imxrt", "i.MX RT", ("teensy4",), (440, 760, 840, 360), "comment"),
+    Host("samd21", "SAMD21", ("m0",), (248, 1020, 772, 496), spi_hz=(6_000_000,)),
+    Host("samd51", "SAMD51", ("m4",), (300, 936, 688, 548), spi_hz=(6_000_000,)),
+    Host("stm32", "STM32", (), (300, 880, 768, 412), spi_most=STM32_MOST),
+    Host("imxrt", "i.MX RT", ("teensy4",), (440, 760, 840, 360)),
     Host(
         "pi3",
         "Raspberry Pi 0-3",

@@ -1,9 +1,12 @@
 """Each wiring picture is for its tutorial's program, and has as many feeds as its plan."""
 
+import importlib
 import re
 import runpy
 
 import pytest
+from docutils import nodes
+from docutils.core import publish_doctree
 
 from ..rig.process import ROOT
 
@@ -46,3 +49,41 @@ def test_the_shared_supplys_picture_is_for_its_program(summary):
     )
     budgets = re.findall(r"max_current_ma=(\d+)", path.read_text(encoding="utf-8"))
     assert [(int(ma), 1) for ma in budgets] == [(b.budget_ma, b.plan().feeds) for b in shared]
+
+
+FOR_A_CODE_HOST = {
+    "which-leds.rst": ["which"],
+    "tutorials/board.rst": ["simpletest"],
+    "tutorials/raspberry-pi.rst": ["raspberry_pi", "spi"],
+}
+
+
+def test_each_committed_picture_is_what_its_source_draws(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "docs/_ext")
+    drawn, committed = importlib.import_module("generate").pictures(), [*ROOT.glob("docs/images/*")]
+    assert committed
+    for path in committed:
+        assert path.read_text(encoding="utf-8") == drawn[path.name], "Run `make pictures`."
+
+
+@pytest.mark.parametrize("name", FOR_A_CODE_HOST)
+def test_a_first_page_is_whole_with_nothing_built(name):
+    """A code host has docutils, and not Sphinx."""
+
+    def read(path, level):
+        strict = {"halt_level": level, "report_level": 5, "file_insertion_enabled": False}
+        return publish_doctree(path.read_text(encoding="utf-8"), settings_overrides=strict)
+
+    path = ROOT / "docs" / name
+    page = read(path, level=2)
+    pictures = [(path.parent / image["uri"]).resolve() for image in page.findall(nodes.image)]
+    assert pictures and all(p.exists() and p.parent == ROOT / "docs/images" for p in pictures)
+    for link in page.findall(nodes.reference):
+        file, _, heading = link.get("refuri", "").partition("#")
+        if file and "://" not in file:
+            headings = read(path.parent / file, level=5).ids
+            assert not heading or heading in headings, link["refuri"]
+    blocks = [block.astext() for block in page.findall(nodes.literal_block)]
+    for example in FOR_A_CODE_HOST[name]:
+        source = (ROOT / f"examples/sk6812_{example}.py").read_text(encoding="utf-8")
+        assert source.partition("\n")[2].strip() in blocks, f"Copy sk6812_{example}.py in again."

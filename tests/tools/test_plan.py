@@ -299,7 +299,7 @@ def test_parts(capsys, monkeypatch):
     printed = capsys.readouterr().out.splitlines()
     assert max(map(len, printed)) <= 80
     lines = [" ".join(line.split()) for line in printed]
-    assert "Byte order GRB GRB GRB GRBW" in lines and "White die, mA none none none ?" in lines
+    assert "Byte order GRB GRB GRB GRBW" in lines and "White, mA none none none ?" in lines
     assert "One color, mA 10/12/14.5 ?/12/? ?/12/? ?/12/?" in lines
     assert "Supply, V 3.7/5/5.5 3.7/5.2/5.5 3.5/5.2/5.5 3.7/5.2/5.5" in lines
     assert "T1H, ns 700/900/1000 580/640/1000 580/640/1000 580/640/1000" in lines
