@@ -320,6 +320,8 @@ class PixelStrip:
 
     def _cleanup(self) -> None:
         """Programs call the original's before they exit. The LEDs stay lit, as they do there."""
+        if self.sk6812 is not None:
+            self.sk6812.wait()
 
 
 class Adafruit_NeoPixel(PixelStrip):

@@ -11,6 +11,7 @@ from __future__ import annotations
 import atexit
 import ctypes
 import os
+import sys
 import threading
 import time
 import weakref
@@ -127,6 +128,7 @@ class _Shared:
         self.blocks: dict[str, _Block] = {}
         self.free_at = 0.0  # When the last frame will have gone out and latched.
         self.is_exiting = False
+        self.hooked_process: int | None = None
         self.blinkas_pins: weakref.WeakSet[DigitalInOut] = weakref.WeakSet()
         self.blinkas_process = os.getpid()
         self.blinkas_write = blinka.neopixel_write
@@ -146,11 +148,19 @@ class _Shared:
     @contextmanager
     def turn(self) -> Iterator[None]:
         with LOCK.turn():
+            self.stop_with_a_worker()
             try:
                 yield
             finally:
                 if self.is_exiting:  # An exit handler has shown a strip, and ours has run already.
                     self.stop()
+
+    def stop_with_a_worker(self) -> None:
+        """multiprocessing ends a worker without calling atexit, and has a hook of its own."""
+        hooks = sys.modules.get("multiprocessing.util")
+        if hooks and self.hooked_process != os.getpid():
+            self.hooked_process = os.getpid()
+            hooks.Finalize(None, self.at_exit, exitpriority=0)
 
     def is_too_late(self, frames: list[bytes | bytearray]) -> bool:
         """At exit, a daemon thread may be ended mid-frame. So it may only turn its LEDs off."""

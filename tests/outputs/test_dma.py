@@ -271,3 +271,29 @@ def test_on_one_pin_sk6812_goes_through_neopixel_write():
         print(write.call_count, sent()[-1] == bytes((0, 0, 3)) * 5)
     """
     assert pi(body) == "2 True\n"
+
+
+@pytest.mark.parametrize("kind", ["SK6812", "SK6812_DMA"])
+def test_a_worker_of_multiprocessing_finishes_its_frame_and_releases_the_driver(kind):
+    body = f"""
+        import multiprocessing
+        def work(leave=os._exit):
+            def report(status):
+                print(time.monotonic() > chip.frames()[-1].end, chip.blocks_held, flush=True)
+                leave(status)
+            os._exit = report
+            {kind}(board.D18, 2000).fill(1)
+        multiprocessing.get_context("fork").Process(target=work).start()
+    """
+    assert pi(body) == "True 0\n"
+
+
+def test_cleanup_waits_for_the_last_frame_as_the_originals_does():
+    body = """
+        strip = PixelStrip(2000, 18)
+        strip.begin()
+        strip.show()
+        strip._cleanup()
+        print(time.monotonic() > chip.frames()[-1].end)
+    """
+    assert pi(body) == "True\n"
