@@ -128,6 +128,7 @@ def test_it_finds_each_mistake_and_accepts_the_rest(folder, checker):
     assert {each[:2] for each in found} == mistakes
 
 
+@pytest.mark.skipif(sys.version_info < (3, 10), reason="its stubtest cannot read Unpack")
 def test_the_stubs_match_the_code(folder):
     """stubtest compares each name, argument and default, in both directions."""
     (site,) = folder.glob("env/lib/*/site-packages")
