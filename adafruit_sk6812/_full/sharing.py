@@ -120,8 +120,8 @@ class Member(Output):
 
     def let_it_fall(self) -> None:
         if self.is_falling:
-            self.pipeline.output.wait()
             self.is_falling = False
+            self.pipeline.output.wait()
 
 
 class Sharing:
@@ -174,7 +174,7 @@ class Sharing:
         try:
             for member in falling:
                 member.show_at(level)
-            for member in members if rising else ():
+            for member in self.members if rising else ():  # A failed one may be falling too.
                 member.let_it_fall()
             for member in rising:
                 member.show_at(level)

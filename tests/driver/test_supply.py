@@ -169,6 +169,18 @@ def test_a_dead_strip_gives_its_error_and_the_others_share_what_it_leaves():
         pytest.raises(ValueError, strip.show)
 
 
+def test_a_strip_that_fails_is_still_waited_for_before_another_brightens():
+    build = Build(300, plain(10), plain(10))
+    first, second = build.strips
+    for color in WHITE, 0:  # Its dark frame is now on its way.
+        first.fill(color)
+        first.show()
+    build.leds[0].fails = True
+    second.fill(WHITE)
+    pytest.raises(OSError, build.supply.show)
+    assert any(build.leds[1].may_show[-1]) and not build.over
+
+
 def test_a_lone_strip_is_undimmed_and_nothing_goes_out_before_its_show():
     build = Build(2000, plain(60, variant="rgbw-5050"), plain(45, variant="side-a"))
     with build.supply:
