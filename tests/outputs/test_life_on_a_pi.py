@@ -233,3 +233,23 @@ runpy.run_path("examples/sk6812_service.py", run_name="__main__")
         assert service.stdout.readline() == "lit\n"
         service.send_signal(signal.SIGTERM)
         assert (service.stdout.read(), service.wait()) == (f"{bytes(90)}\n", 0)
+
+
+def test_a_signal_that_comes_while_the_c_driver_runs_is_handled_after_it():
+    body = """
+        import signal, sys
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+        step = chip.step
+        def signal_once():
+            chip.step = step
+            signal.raise_signal(signal.SIGTERM)
+        try:
+            with SK6812(board.D18, 1) as pixels:
+                pixels.fill(1)
+                chip.step = signal_once
+                pixels.fill(2)
+                print("carried on")
+        except SystemExit:
+            print(sent()[-1].hex())
+    """
+    assert on_pi(4, body) == "000000\n"

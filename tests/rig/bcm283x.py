@@ -14,9 +14,11 @@ import importlib.util
 import mmap
 import os
 import re
+import signal
 import struct
 import subprocess
 import tempfile
+import threading
 import time
 import types
 from dataclasses import dataclass
@@ -256,6 +258,34 @@ def _load_the_driver(chip):
     kind = ctypes.CFUNCTYPE(ctypes.c_long, ctypes.c_int, *[ctypes.c_long] * 3)
     chip.relay = kind(lambda number, *arguments: calls[number](*arguments))
     ctypes.c_void_p.in_dll(library, "relay").value = ctypes.cast(chip.relay, ctypes.c_void_p).value
+    ws = importlib.import_module("_rpi_ws281x")
+    for name in "ws2811_init", "ws2811_render", "ws2811_wait", "ws2811_fini":
+        setattr(ws, name, _with_signals_held(getattr(ws, name)))
+
+
+def _with_signals_held(call):
+    """On a Pi, Python handles a signal once the driver's call has returned.
+
+    Here the handler would run inside the model, and ctypes would drop its SystemExit.
+    """
+
+    def held(*arguments):
+        if threading.current_thread() is not threading.main_thread():
+            return call(*arguments)  # Only the main thread runs handlers.
+        came = []
+        handlers = {
+            number: signal.signal(number, lambda number, _: came.append(number))
+            for number in (signal.SIGINT, signal.SIGTERM)
+        }
+        try:
+            return call(*arguments)
+        finally:
+            for number, handler in handlers.items():
+                signal.signal(number, handler)
+            for number in came:
+                signal.raise_signal(number)
+
+    return held
 
 
 def _model_the_lines(chip):
