@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from . import FairLock
 from . import pin_faults as advice
+from .pin_limits import PWM_0, PWM_1, ROUTES
 from .pin_pair import PairOutput
 
 # This file is imported when a strip is made. On a PC, that is when the user hears what to do.
@@ -104,9 +105,13 @@ def _back_end() -> str:
     return getattr(getattr(neopixel_write, "_neopixel", None), "__name__", "")
 
 
+def _is_pi_0_to_4() -> bool:
+    return "bcm283x" in _back_end()
+
+
 def can_invert(gpio: int) -> bool:
     """Only a Pi 0-4's PWM can. The virtual Pi of ``sk6812 run`` has no back end, and passes."""
-    return gpio in (12, 13, 18, 19) and ("bcm283x" in _back_end() or not _back_end())
+    return ROUTES.get(gpio) in (PWM_0, PWM_1) and (_is_pi_0_to_4() or not _back_end())
 
 
 def _checked(pin: Pin) -> Pin:
@@ -118,7 +123,7 @@ def _checked(pin: Pin) -> Pin:
 def blinka_output(pin: Pin) -> Output:
     _checked(pin)
     name = _back_end()
-    if "bcm283x" in name:
+    if _is_pi_0_to_4():
         from .pin_dma import Ws281xOutput
 
         return Ws281xOutput([pin])
@@ -135,7 +140,7 @@ def dma_output(pins: list[Pin]) -> Output:
     """The quickest output that this host has for one pin, or for two."""
     if len({_checked(pin).id for pin in pins}) < len(pins):
         raise ValueError(advice.SAME_PIN)
-    if "bcm283x" in _back_end():
+    if _is_pi_0_to_4():
         from .pin_dma import DmaOutput
 
         return DmaOutput(pins)
@@ -150,7 +155,7 @@ def numbered_output(gpio: int, invert: bool) -> Output:
     if gpio > 27 or not hasattr(board, f"D{gpio}"):
         raise RuntimeError(advice.NO_SUCH_GPIO % gpio)
     pin = getattr(board, f"D{gpio}")
-    if "bcm283x" in _back_end():
+    if _is_pi_0_to_4():
         from .pin_dma import TriedDmaOutput
 
         return TriedDmaOutput([pin], invert)

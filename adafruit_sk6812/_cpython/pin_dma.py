@@ -15,7 +15,16 @@ from neopixel_write import neopixel_write
 from .._outputs import Output, power_for
 from . import pin_faults as advice
 from .pin_driver import DRIVER, LOCK, Strand, gpio_of
-from .pin_limits import ROUTES, blinka_words, most_words, packed_words, transfer_bytes
+from .pin_limits import (
+    PWM_0,
+    PWM_1,
+    ROUTES,
+    blinka_words,
+    most_packed_pixels,
+    most_words,
+    packed_words,
+    transfer_bytes,
+)
 from .spi import buffer_for
 
 if TYPE_CHECKING:
@@ -52,25 +61,24 @@ class DmaOutput(Output):
 
     def __init__(self, board_pins: list[Pin], invert: bool = False) -> None:
         gpios = sorted(each.id for each in board_pins)
-        if len(gpios) == 2 and set(map(ROUTES.get, gpios)) != {("PWM", 0), ("PWM", 1)}:
+        if len(gpios) == 2 and set(map(ROUTES.get, gpios)) != {PWM_0, PWM_1}:
             raise ValueError(advice.NOT_A_PAIR % tuple(gpios))
         self.board_pins, self.invert = board_pins, invert
+        self.gpio: int = board_pins[0].id  # A second pin has the same limits.
         self.pins: list[DigitalInOut] = []
         self.power: DigitalInOut | None = None
 
     def check_length(self, size: int, bpp: int) -> None:
-        gpio = self.board_pins[0].id
-        self.check_words(packed_words(size), 4 * most_words(gpio) // bpp, bpp)
+        self.check_words(packed_words(size), most_packed_pixels(self.gpio, bpp), bpp)
 
     def check_words(self, words: int, most_pixels: int, bpp: int) -> None:
-        gpio = self.board_pins[0].id
-        if words > most_words(gpio):
-            if gpio == 10:
+        if words > most_words(self.gpio):
+            if self.gpio == 10:
                 raise ValueError(advice.D10_TOO_LONG % buffer_for(transfer_bytes(words)))
-            raise ValueError(advice.PIN_TOO_LONG % (gpio, most_pixels, "RGBW"[:bpp]))
+            raise ValueError(advice.PIN_TOO_LONG % (self.gpio, most_pixels, "RGBW"[:bpp]))
 
     def open(self, runs: list) -> None:
-        if self.board_pins[0].id in ROUTES:  # Any other pin fails at its first frame.
+        if self.gpio in ROUTES:  # Any other pin fails at its first frame.
             self.check_length(runs[-1].stop // len(self.board_pins), len(runs[0].order))
         with LOCK.turn():
             _OPEN.add(self)
@@ -112,7 +120,7 @@ class TriedDmaOutput(DmaOutput):
     """Starts the driver and stops it again as it opens, so that any fault shows before a frame."""
 
     def open(self, runs: list) -> None:
-        if self.board_pins[0].id not in ROUTES:
+        if self.gpio not in ROUTES:
             raise RuntimeError(advice.WRONG_PIN)
         super().open(runs)
         with LOCK.turn():
@@ -126,7 +134,7 @@ class Ws281xOutput(DmaOutput):
     padded: bytearray | None = None
 
     def check_length(self, size: int, bpp: int) -> None:
-        most = most_words(self.board_pins[0].id)
+        most = most_words(self.gpio)
         # Blinka takes any frame that divides by 3 as RGB, which makes 300 RGBW pixels into 400.
         # One dark pixel more, which falls off the strip's end, and it is RGBW again.
         if bpp == 4 and size % 3 == 0 and blinka_words(size) > most:

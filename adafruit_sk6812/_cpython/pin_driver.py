@@ -170,14 +170,14 @@ class _Shared:
         """Have a driver ready for these. Return its block, and what each channel is to send."""
         if any(gpio_of(each.pin) not in ROUTES for each in strands):
             raise RuntimeError(WRONG_PIN)
-        name, _ = ROUTES[gpio_of(strands[0].pin)]
+        name = ROUTES[gpio_of(strands[0].pin)].block
         while True:  # A signal handler may change anything during a wait, so look again after one.
             self.wait()
             block = self.blocks.get(name)
             # The other channel cannot stay silent, so it sends its last frame again.
             before = block.strands if block else {}
             wanted = {channel: each for channel, each in before.items() if each.pin._pin}
-            wanted.update({ROUTES[gpio_of(each.pin)][1]: each for each in strands})
+            wanted.update({ROUTES[gpio_of(each.pin)].channel: each for each in strands})
             # A driver that came through fork is stopped when the parent ends.
             is_alive = block and block.process in (os.getpid(), os.getppid())
             if block and is_alive and _shape(block.strands) == _shape(wanted):
@@ -239,7 +239,8 @@ class _Shared:
             finally:
                 self.stop_blinka()
                 while self.blocks:
-                    self.blocks.popitem()[1].stop()
+                    _, block = self.blocks.popitem()
+                    block.stop()
 
     def at_exit(self) -> None:
         self.is_exiting = True

@@ -6,17 +6,20 @@ The driver counts in words. A word takes 32 bits of time, even if only 24 of the
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from .spi import STOCK_BUFFER, kernel_limit
 
-# For each GPIO, the block of the chip that sends on it, and that block's channel.
-ROUTES = {
-    12: ("PWM", 0),
-    18: ("PWM", 0),
-    13: ("PWM", 1),
-    19: ("PWM", 1),
-    21: ("PCM", 0),
-    10: ("SPI", 0),
-}
+
+class Route(NamedTuple):
+    """The block of the chip that sends on a GPIO, and which of that block's channels."""
+
+    block: str
+    channel: int
+
+
+PWM_0, PWM_1 = Route("PWM", 0), Route("PWM", 1)
+ROUTES = {12: PWM_0, 18: PWM_0, 13: PWM_1, 19: PWM_1, 21: Route("PCM", 0), 10: Route("SPI", 0)}
 _LONGEST_DMA = 65535  # A longer transfer wraps round, with no error.
 
 
@@ -41,8 +44,13 @@ def words_within(limit: int) -> int:
 
 
 def most_words(gpio: int) -> int:
-    block, _ = ROUTES[gpio]
+    block = ROUTES[gpio].block
     if block == "SPI":
         return words_within(kernel_limit() or STOCK_BUFFER)
     # One PWM transfer holds both channels, even if only one is in use.
     return words_within(_LONGEST_DMA // 2 if block == "PWM" else _LONGEST_DMA)
+
+
+def most_packed_pixels(gpio: int, bpp: int) -> int:
+    """How many pixels fit when every word is filled, as in `packed_words`."""
+    return 4 * most_words(gpio) // bpp
