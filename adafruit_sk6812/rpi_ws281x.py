@@ -102,6 +102,10 @@ def _whole(name: str, value: Any, most: int, example: str) -> int:
     return int(value)
 
 
+def _color(value: Any) -> int:
+    return _whole("color", value, 0xFFFFFFFF, "Color(255, 128, 0)")
+
+
 def _order_of(strip_type: Any) -> str:
     number = (
         _whole("strip_type", strip_type, 0xFFFFFFFF, "ws.SK6812_STRIP_GRBW") or WS2811_STRIP_RGB
@@ -161,7 +165,7 @@ class _LedData:
         places = range(*pos.indices(self.size))
         if len(value) < len(places):
             raise IndexError(f"This slice needs {len(places)} colors, and got {len(value)}.")
-        colors = [_whole("color", each, 0xFFFFFFFF, "Color(255, 128, 0)") for each in value]
+        colors = [_color(each) for each in value]
         for place, color in zip(places, colors):
             PixelStrip.__setitem__(self.strip, place, color)
 
@@ -256,7 +260,7 @@ class PixelStrip:
             if 0 <= pos < len(self.__colors):  # Programs rely on any other write being ignored.
                 self.__colors[pos] = value
         except (TypeError, OverflowError):
-            color = _whole("color", value, 0xFFFFFFFF, "Color(255, 128, 0)")
+            color = _color(value)
             if not isinstance(pos, slice):
                 raise TypeError(
                     f"A pixel's number must be whole, so use int(); got {pos!r}"
