@@ -30,19 +30,20 @@ def _fps_in_strands(part: Variant, count: int, strands: int, host: Host | None) 
 def _strands_for_30_fps(
     part: Variant, count: int, host: Host | None, fps_on_one: float
 ) -> int | None:
-    if fps_on_one >= 30 or (
-        host and host.uses_ws281x and _fps_in_strands(part, count, 1, host) >= 30
-    ):
+    if fps_on_one >= 30:
         return 1
-    return next((n for n in range(2, 9) if _fps_in_strands(part, count, n, host) >= 30), None)
+    fewest = 1 if host and host.uses_ws281x else 2  # SK6812_DMA is quicker even on one pin.
+    return next((n for n in range(fewest, 9) if _fps_in_strands(part, count, n, host) >= 30), None)
 
 
 def _check_strands(strands: int, count: int, host: Host | None) -> None:
-    if host and host.name != "rp2040" and strands > (2 if host.uses_ws281x else 1):
-        raise ValueError(
-            f"--strands {strands} needs an RP2040 or RP2350, and the host is {host.title}."
-            + (" It can send on 2 pins at once." if host.uses_ws281x else "")
-        )
+    if host and host.name != "rp2040":
+        most_strands = 2 if host.uses_ws281x else 1
+        if strands > most_strands:
+            raise ValueError(
+                f"--strands {strands} needs an RP2040 or RP2350, and the host is {host.title}."
+                + (" It can send on 2 pins at once." if host.uses_ws281x else "")
+            )
     if count % strands:
         nearest = min(math.ceil(count / strands), MOST_PIXELS // strands) * strands
         raise ValueError(
@@ -74,8 +75,8 @@ def _with_channel(part: Variant, channel_ma: float) -> tuple[Variant, str]:
     own = {
         name: getattr(part, name) for name in names if getattr(part, name) != getattr(usual, name)
     }
-    keywords = ", ".join(f"{name}={value!r}" for name, value in own.items()).replace("'", '"')
-    code = f'Variant("mine", channel_ma={channel_ma:.10g}{", " if own else ""}{keywords})'
+    others = "".join(f", {name}={value!r}" for name, value in own.items()).replace("'", '"')
+    code = f'Variant("mine", channel_ma={channel_ma:.10g}{others})'
     return Variant(part.name, channel_ma=channel_ma, **own), code
 
 
@@ -110,7 +111,7 @@ def make_plan(
     power = plan_power(leds, budget_ma, wiring)
     lost_v = supply_v - (power.lowest_v if power.needs_ceiling else power.lowest_v_worst_frame)
     outputs = plan_host(host, part, count, bool(budget_ma), strands) if host else None
-    on_one = plan_host(host, part, count, bool(budget_ma), 1) if host else None
+    on_one = plan_host(host, part, count, bool(budget_ma), 1) if host and strands > 1 else outputs
     chosen = getattr(on_one, on_one.use) if on_one else None
     fps_on_one = chosen.max_fps if chosen else most_fps(pin_frame_s(size, host))
     return Plan(

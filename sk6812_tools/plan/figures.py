@@ -126,3 +126,7 @@ class Plan(Power):
     strands: int
     strands_for_30_fps: int | None
     host: HostPlan | None
+
+    @property
+    def has_white(self) -> bool:
+        return "RGBW" in self.part

@@ -58,14 +58,15 @@ def _pin(host: Host, part: Variant, count: int) -> OnAPin | None:
     faults, bpp = pin_faults(host, part), len(part.pixel_order)
     if faults is None:
         return None
-    problems = [str(fault) for fault in faults]
+    too_long = []
     if _too_long_for_a_pin(host, count * bpp):
-        problems.append(f"a pin takes at most {PI5_MOST_BYTES // bpp} pixels")
+        too_long.append(f"a pin takes at most {PI5_MOST_BYTES // bpp} pixels")
     if host.uses_ws281x and count > _PWM_WORDS:
-        problems.append(f"a pin takes at most {_PWM_WORDS} pixels, or {_PCM_WORDS} on D21")
+        too_long.append(f"a pin takes at most {_PWM_WORDS} pixels, or {_PCM_WORDS} on D21")
+    problems = [str(fault) for fault in faults] + too_long
     return OnAPin(
         fits=not problems,
-        near_miss=is_near_miss(faults) and len(problems) == len(faults),
+        near_miss=is_near_miss(faults) and not too_long,
         problems=problems,
         needs_root=host.uses_ws281x,
         d10_most_pixels=d10_most_pixels(bpp) if host.uses_ws281x else None,
@@ -79,7 +80,7 @@ def _too_long_for_a_pin(host: Host, size: int) -> bool:
 
 def _dma(host: Host, part: Variant, count: int, strands: int) -> ByDma:
     bpp, each = len(part.pixel_order), count // strands
-    on_pwm, on_d21 = 4 * _PWM_WORDS // bpp, 4 * _PCM_WORDS // bpp
+    on_pwm, on_d21 = pin_limits.most_packed_pixels(18, bpp), pin_limits.most_packed_pixels(21, bpp)
     fits = each <= (on_d21 if strands == 1 else on_pwm)
     return ByDma(fits, on_pwm, on_d21, most_fps(dma_frame_s(each * bpp, host)))
 

@@ -81,7 +81,7 @@ def describe_host(host: HostPlan, plan: Plan) -> Iterator[tuple[str, str]]:
     yield "On a pin", _on_a_pin(host.pin)
     d10_most = host.pin and host.pin.d10_most_pixels
     if d10_most and plan.count <= d10_most:
-        most = f"at most {d10_most} {'RGBW' if 'RGBW' in plan.part else 'RGB'} pixels"
+        most = f"at most {d10_most} {'RGBW' if plan.has_white else 'RGB'} pixels"
         yield "On D10", f"It needs no sudo, and takes {most}. Reboot before you next use SPI."
     yield "Over SPI", _over_spi(host)
     if host.note:

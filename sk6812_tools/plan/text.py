@@ -41,8 +41,8 @@ def _white(figures: White) -> str:
     return f"{figures.current_ma:.0f} mA typical, {figures.worst_case_current_ma:.0f} mA at worst"
 
 
-def _has_white(plan: Plan) -> bool:
-    return "RGBW" in plan.part
+def _is_too_dim(plan: Plan) -> bool:
+    return plan.plain_white_level < _TOO_DIM
 
 
 def _budget(plan: Plan) -> str:
@@ -51,14 +51,14 @@ def _budget(plan: Plan) -> str:
     level, plain = plan.white_level, plan.plain_white_level
     if level == plan.without_budget.white_level:
         return f"{text} No frame needs dimming."
-    if not _has_white(plan):
+    if not plan.has_white:
         return f"{text} White goes out as {level} of 255: {_white(plan)}."
     plain_white = "is not dimmed" if plain == 255 else f"goes out as {plain}"
     return f"{text} All four colors at once go out as {level} of 255. Plain white {plain_white}."
 
 
 def _current(plan: Plan) -> Iterator[tuple[str, str]]:
-    if _has_white(plan):
+    if plan.has_white:
         yield "Fully lit", f"{_white(plan.without_budget)}, with all four colors on."
     else:
         cap = f", with the {plan.three_color_cap:.0%} limit" if plan.three_color_cap < 1 else ""
@@ -85,11 +85,11 @@ def _without_the_ceiling(plan: Plan) -> str:
 
 def _usb_will_do(plan: Plan) -> bool:
     most_ma = min(plan.budget_ma or math.inf, plan.without_budget.worst_case_current_ma)
-    return plan.supply_v == 5 and most_ma <= USB_BUDGET_MA and plan.plain_white_level >= _TOO_DIM
+    return plan.supply_v == 5 and most_ma <= USB_BUDGET_MA and not _is_too_dim(plan)
 
 
 def _usb(plan: Plan) -> str:
-    if plan.plain_white_level < _TOO_DIM:
+    if _is_too_dim(plan):
         return (
             f"USB will not do: on what a port can spare, white is only {plan.plain_white_level} of "
             "255. Plan again without --supply usb, for a supply of the strip's own."
@@ -199,7 +199,7 @@ def _power(plan: Plan) -> Iterator[tuple[str, str]]:
         return
     free, suggested = plan.needs_without_budget, plan.suggested_budget
     yield "Supply to buy", _supply(plan)
-    if plan.supply == "usb" and plan.plain_white_level < _TOO_DIM:
+    if plan.supply == "usb" and _is_too_dim(plan):
         return
     if plan.feeds > 1 or (free.feeds > 1 and plan.supply != "usb" and not _usb_will_do(plan)):
         yield "Power injection", _feeds(plan)
