@@ -74,7 +74,8 @@ def _part(name: str, other_way: str = "") -> Variant:
 
 def _add_install(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    where, form = (parser.add_mutually_exclusive_group().add_argument for _ in range(2))
+    where = parser.add_mutually_exclusive_group().add_argument
+    form = parser.add_mutually_exclusive_group().add_argument
     where("drive", metavar="DRIVE", type=Path, nargs="?", help="the board's (default: find it)")
     where("--host", help="install over Wi-Fi, to an address or to circuitpython.local")
     where("--to", metavar="FOLDER", type=Path, help="write the files here, to copy them yourself")

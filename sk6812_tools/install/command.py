@@ -61,17 +61,22 @@ def _survey(target: Target, compiler: Compiler | None, small: bool) -> tuple[Fil
     return old, changes.with_folders(new)
 
 
+def _without_folders(entries: Files) -> Files:
+    return {path: contents for path, contents in entries.items() if not path.endswith("/")}
+
+
 def _at_risk(target: Target, old: Files, new: Files) -> Files:
     """The files that would be lost, and that this command could not write again."""
-    sources = [folder.build(small, compiler=None) for small in (False, True)]
+    full_edition = folder.build(small=False, compiler=None)
+    small_edition = folder.build(small=True, compiler=None)
 
     def is_ours(path: str) -> bool:
         name = path.removeprefix(f"{target.lib}{NAME}/")
         if name.endswith(".mpy"):  # Nobody edits one, so it is from this release or an earlier one.
-            return name.removesuffix("mpy") + "py" in sources[0]
-        return any(each.get(name) == old[path] for each in sources)
+            return name.removesuffix("mpy") + "py" in full_edition
+        return old[path] in (full_edition.get(name), small_edition.get(name))
 
-    lost = [path for path in old if old[path] != new.get(path) and not path.endswith("/")]
+    lost = [path for path in _without_folders(old) if old[path] != new.get(path)]
     return {
         path: old[path]
         for path in lost
@@ -89,21 +94,22 @@ def _too_full(target: Target, small: bool, lacking: str) -> InstallError:
 
 def _check_room(target: Target, old: Files, new: Files, small: bool) -> None:
     free, block = target.room()
-    before, after = (
-        folder.size_on_drive({path: each[path] for path in each if path[-1] != "/"}, block)
-        for each in (old, new)
-    )
+    before = folder.size_on_drive(_without_folders(old), block)
+    after = folder.size_on_drive(_without_folders(new), block)
     if after - before > free:
         raise _too_full(target, small, f", by {after - before - free:,} bytes")
+
+
+def _kind_of_change(path: str, old: Files, new: Files) -> str:
+    if path not in old:
+        return "added"
+    return "replaced" if path in new else "removed"
 
 
 def _copy(target: Target, old: Files, new: Files, say: Say) -> str:
     """Make the changes, and return a count of them in words."""
     paths = [path for path in changes.in_order(old, new) if not path.endswith("/")]
-    kinds = {
-        path: "added" if path not in old else "replaced" if path in new else "removed"
-        for path in paths
-    }
+    kinds = {path: _kind_of_change(path, old, new) for path in paths}
 
     def tell(path: str) -> None:
         if path in kinds:
