@@ -6,21 +6,10 @@ from __future__ import annotations
 from typing import Any
 
 from . import SK6812
+from ._blinka import choose
+from ._blinka.faults import ODD_LENGTH
 from ._cpython import show_every_keyword
-from ._cpython.pin_faults import ODD_LENGTH, SAME_PIN
-from ._cpython.pin_pair import PairOutput
 from ._full.checks import whole
-from ._outputs import Output
-
-
-def _output(pins: list[Any]) -> Output:
-    if all(isinstance(pin, Output) for pin in pins):  # Such as a MockPin, which needs no Blinka.
-        if len(pins) == 2 and pins[0] is pins[1]:
-            raise ValueError(SAME_PIN)
-        return PairOutput(*pins) if len(pins) == 2 else pins[0]
-    from ._cpython.pin import dma_output
-
-    return dma_output(pins)
 
 
 class SK6812_DMA(SK6812):
@@ -50,7 +39,7 @@ class SK6812_DMA(SK6812):
         pins = [pin] if second_pin is None else [pin, second_pin]
         if whole("n", n, 0, 65535) % len(pins):
             raise ValueError(ODD_LENGTH % n)
-        super().__init__(_output(pins), n, **keywords)
+        super().__init__(choose.for_dma(pins), n, **keywords)
 
     def wait(self) -> None:
         """``pixels.wait()`` returns when the last frame shown has gone out and latched."""

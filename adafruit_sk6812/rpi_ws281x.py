@@ -11,6 +11,7 @@ from functools import cached_property
 from typing import Any
 
 from . import MINI_HS, Variant
+from ._blinka import choose
 from .dma import SK6812_DMA
 from .mock import MockPin
 
@@ -129,26 +130,6 @@ def _table_of(gamma: Any) -> bytes:
     return table
 
 
-def _check_invert(gpio: int) -> None:
-    try:
-        from ._cpython.pin import can_invert
-    except RuntimeError:  # This computer has no pins, and begin() will say so.
-        return
-    if not can_invert(gpio):
-        raise ValueError(
-            "invert=True works only on GPIO 12, 13, 18 or 19 of a Raspberry Pi 0-4. Elsewhere, "
-            "use a level shifter that does not invert, such as a 74AHCT125."
-        )
-
-
-def _output(pin: int | MockPin, invert: bool) -> object:
-    if isinstance(pin, MockPin):
-        return pin
-    from ._cpython.pin import numbered_output
-
-    return numbered_output(pin, invert)
-
-
 class _LedData:
     """Version 4's view of the pixels, where a slice takes a color for each of them."""
 
@@ -222,7 +203,7 @@ class PixelStrip:
         )
         self.__invert = bool(invert)
         if invert and isinstance(self.__pin, int):
-            _check_invert(self.__pin)
+            choose.check_invert(self.__pin)
         self.__colors = array("I", bytes(4 * self.size))
         self.__gamma = _table_of(range(256) if gamma is None else gamma)
         self.__keywords: dict = {
@@ -236,7 +217,7 @@ class PixelStrip:
     def begin(self) -> None:
         """Claim the pin. It sends nothing, and any failure is a ``RuntimeError``."""
         if self.sk6812 is None or not self.sk6812._sk6812.is_open:
-            output, count = _output(self.__pin, self.__invert), len(self.__colors)
+            output, count = choose.for_pixel_strip(self.__pin, self.__invert), len(self.__colors)
             try:
                 self.sk6812 = SK6812_DMA(output, count, auto_write=False, **self.__keywords)
             except (OSError, TypeError, ValueError) as error:

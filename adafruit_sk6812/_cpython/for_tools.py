@@ -3,6 +3,11 @@
 
 from __future__ import annotations
 
+from .._blinka import choose
+from .._blinka.pair import PairOutput
+from .._blinka.pi0_4 import limits as pin_limits
+from .._blinka.pi5.faults import MOST_BYTES as PI5_MOST_BYTES
+from .._blinka.spi import FTDI_MOST, PI_MOST, STOCK_BUFFER, buffer_for, ftdi_clocks, pi_clocks
 from .._full import SK6812
 from .._full.renderer import Run
 from .._full.sharing import Member
@@ -14,17 +19,6 @@ from .._outputs.spi_faults import PAUSES_AFTER, STM32_MOST
 from .._stages.current import total
 from .._stages.spi_symbols import PERIOD_MIN_NS, REQUESTS
 from .._stages.supply import estimate as _estimate
-from . import pin_limits
-from .pin_faults import PI5_MOST_BYTES
-from .pin_pair import PairOutput
-from .spi import (
-    FTDI_MOST,
-    PI_MOST,
-    STOCK_BUFFER,
-    buffer_for,
-    ftdi_clocks,
-    pi_clocks,
-)
 
 __all__ = [
     "FTDI_MOST",
@@ -41,6 +35,7 @@ __all__ = [
     "Run",
     "best_within",
     "buffer_for",
+    "choose",
     "estimate",
     "ftdi_clocks",
     "match",

@@ -59,10 +59,10 @@ class ThreadSafePipeline(Pipeline):
     def __deepcopy__(self, memo: dict) -> ThreadSafePipeline:
         """The parts, the settings and the color tables never change, so a copy shares them."""
         with self.lock.turn():
-            twin = copy.copy(self)
-            twin.frame, twin.sent, twin.output = copy.deepcopy(
+            copied = copy.copy(self)
+            copied.frame, copied.sent, copied.output = copy.deepcopy(
                 (self.frame, self.sent, self.output), memo
             )
-            twin.renderer = twin.make_renderer(self.settings, self.renderer.color)
-        twin.lock = FairLock()
-        return twin
+            copied.renderer = copied.make_renderer(self.settings, self.renderer.color)
+        copied.lock = FairLock()
+        return copied

@@ -21,9 +21,9 @@ elif hasattr(PixelBuf, "_transmit"):  # Only the pure-Python class has this.
 
 def _pin_output(pin: "Any") -> Output:
     if CPYTHON:
-        from .._cpython.pin import blinka_output
+        from .._blinka.choose import for_sk6812
 
-        return blinka_output(pin)
+        return for_sk6812(pin)
     from .._outputs.pin import PinOutput
 
     return PinOutput(pin)

@@ -133,7 +133,7 @@ def test_the_longest_strip_lights_and_a_longer_is_refused(
 ):
     (tmp_path / "bufsiz").write_text(str(bufsiz))
     body = f"""
-        from adafruit_sk6812._cpython import spi as blinka_spi
+        from adafruit_sk6812._blinka import spi as blinka_spi
         from adafruit_sk6812.dma import SK6812_DMA
         blinka_spi._KERNEL_SETTING, chip.spi_most = {str(tmp_path / "bufsiz")!r}, {bufsiz}
         for n in range({most - 2}, {most + 1}):  # Blinka reads every third RGBW length as RGB.
@@ -183,7 +183,7 @@ def test_a_pi_5_refuses_more_than_it_can_send(strip, wire):
 def test_a_pi_5_without_its_back_end():
     body = """
         import sys
-        del sys.modules["adafruit_raspberry_pi5_neopixel_write"]
+        sys.modules["adafruit_raspberry_pi5_neopixel_write"] = None
         try:
             SK6812(board.D18, 1)
         except RuntimeError as error:

@@ -182,12 +182,12 @@ def test_a_deep_copy_has_its_own_pixels_and_settings(model, prelude):
         from adafruit_sk6812 import SIDE_A
         p = SK6812(board.D18, 1, variant=SIDE_A, gamma=2, brightness=0.9)
         p.fill(0xFF0000)
-        twin = copy.deepcopy(p)
-        twin.brightness = 1
-        twin.fill(0xFFFFFF)
-        twin.three_color_cap = 0.5
-        print(sent()[-1][:3], twin.variant is SIDE_A)
-        del twin
+        other = copy.deepcopy(p)
+        other.brightness = 1
+        other.fill(0xFFFFFF)
+        other.three_color_cap = 0.5
+        print(sent()[-1][:3], other.variant is SIDE_A)
+        del other
         gc.collect()
         p.show()
         print(sent()[-1][:3], p.three_color_cap)

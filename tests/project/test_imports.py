@@ -27,7 +27,7 @@ LAYERS = {
         *("*.pipeline", "_full.renderer", "_full.dithered", "_full.sharing"),
         *("_small.color", "_small.layout", "_small.readings"),
     ],
-    "outputs": ["_outputs*", "_small.spi", "_cpython.pin*", "_cpython.spi*"],
+    "outputs": ["_outputs*", "_small.spi", "_blinka*"],
     "chooser": ["_full.twins"],
     "twins": ["_ulab*", "_cpython.*loops"],
     "stages": ["_stages", "_stages.[!s]*", "_stages.supply"],

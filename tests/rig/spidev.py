@@ -7,7 +7,7 @@ import types
 
 from Adafruit_PureIO import spi as pureio
 
-from adafruit_sk6812._cpython import spi as blinka_spi
+from adafruit_sk6812._blinka import spi as blinka_spi
 
 
 class Kernel:

@@ -20,6 +20,7 @@ from typing import TYPE_CHECKING, Any
 from adafruit_pixelbuf import PixelBuf
 
 from adafruit_sk6812 import SK6812, rpi_ws281x
+from adafruit_sk6812._cpython.for_tools import choose
 
 from ..patcher import Patcher
 from . import base, pins, zero
@@ -85,6 +86,13 @@ class _Importer:
                 importlib.import_module(other)
 
 
+class _VirtualHost(choose.Host):
+    """Every class sends through the stand-ins, and a program may ask for what a Pi 0-4 can do."""
+
+    def can_invert(self, gpio: int) -> bool:
+        return choose.is_pwm(gpio)
+
+
 def _heap_figure(size: int) -> Callable[[], int]:
     def read() -> int:
         base.use("gc")
@@ -118,6 +126,7 @@ def install(
     base.bench, base.cautions, base.settings, base.pins_in_use = bench, cautions, settings, {}
     patcher.callback(_forget)
     patcher.set(sys, "meta_path", [_Importer(), *sys.meta_path])
+    patcher.set(choose, "host", _VirtualHost)
     patcher.set(PixelBuf, "__init__", make_and_tell)
     patcher.item(sys.modules, "onewireio", None)  # Blinka's looks for hardware.
     if not _is_adopted(folder):

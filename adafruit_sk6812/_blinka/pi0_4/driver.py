@@ -11,30 +11,22 @@ from __future__ import annotations
 import atexit
 import ctypes
 import os
-import sys
-import threading
-import time
 import weakref
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import NamedTuple
 
 import _rpi_ws281x as ws
 from adafruit_blinka.microcontroller.bcm283x import neopixel as blinka
 from digitalio import DigitalInOut
 
-from . import FairLock
-from .pin_faults import WRONG_PIN, ws281x_failure
-from .pin_limits import ROUTES, packed_words, transfer_bytes
+from ..background import Sender, is_too_late
+from ..claims import gpio_of
+from .faults import WRONG_PIN, ws281x_failure
+from .limits import ROUTES, packed_words, transfer_bytes
 
 _DMA_CHANNEL = 10  # Another can corrupt the SD card.
 _BIT_HZ = 800_000
-_RESET_S = 300e-6
 _PI_4 = 3  # The first field of the rpi_hw_t that the driver detects.
 _IN_MEMORY_ORDER = 0x18000810  # The strip type that sends a word's four bytes as they are stored.
-
-LOCK = FairLock()
-LOCK.hold_during_fork()  # Or a child could copy a driver that is half set up.
 
 
 class Strand(NamedTuple):
@@ -43,10 +35,6 @@ class Strand(NamedTuple):
     pin: DigitalInOut
     data: bytes
     invert: bool = False
-
-
-def gpio_of(pin: DigitalInOut) -> int:
-    return pin._pin.id
 
 
 def _disconnect(pin: DigitalInOut) -> None:
@@ -123,48 +111,16 @@ class _Block:
         ws.delete_ws2811_t(self.driver)
 
 
-class _Shared:
+class _Driver(Sender):
     def __init__(self) -> None:
+        super().__init__()
+        self.lock.hold_during_fork()  # Or a child could copy a driver that is half set up.
         self.blocks: dict[str, _Block] = {}
-        self.free_at = 0.0  # When the last frame will have gone out and latched.
-        self.is_exiting = False
-        self.hooked_process: int | None = None
         self.blinkas_pins: weakref.WeakSet[DigitalInOut] = weakref.WeakSet()
         self.blinkas_process = os.getpid()
         self.blinkas_write = blinka.neopixel_write
         # A neopixel strip that was shown before this file loaded has a pin that we cannot reach.
         self.unseen_gpios = _blinkas_gpios()
-
-    def wait(self) -> None:
-        """The driver's own wait would stop every other thread, so this sleeps in Python."""
-        left = self.free_at - time.monotonic()
-        while left > 0:
-            time.sleep(left)
-            left = self.free_at - time.monotonic()
-
-    def busy_for(self, seconds: float) -> None:
-        self.free_at = time.monotonic() + seconds + _RESET_S
-
-    @contextmanager
-    def turn(self) -> Iterator[None]:
-        with LOCK.turn():
-            self.stop_with_a_worker()
-            try:
-                yield
-            finally:
-                if self.is_exiting:  # An exit handler has shown a strip, and ours has run already.
-                    self.stop()
-
-    def stop_with_a_worker(self) -> None:
-        """multiprocessing ends a worker without calling atexit, and has a hook of its own."""
-        hooks = sys.modules.get("multiprocessing.util")
-        if hooks and self.hooked_process != os.getpid():
-            self.hooked_process = os.getpid()
-            hooks.Finalize(None, self.at_exit, exitpriority=0)
-
-    def is_too_late(self, frames: list[bytes | bytearray]) -> bool:
-        """At exit, a daemon thread may be ended mid-frame. So it may only turn its LEDs off."""
-        return self.is_exiting and threading.current_thread().daemon and any(map(any, frames))
 
     def start(self, strands: list[Strand]) -> tuple[str, dict[int, Strand]]:
         """Have a driver ready for these. Return its block, and what each channel is to send."""
@@ -191,7 +147,7 @@ class _Shared:
     def send(self, strands: list[Strand]) -> None:
         """Start one frame, on one pin or on both of PWM's channels."""
         with self.turn():
-            if self.is_too_late([each.data for each in strands]):
+            if is_too_late([each.data for each in strands]):
                 return
             name, wanted = self.start(strands)
             block = self.blocks[name]
@@ -203,11 +159,11 @@ class _Shared:
     def write_through_blinka(self, pin: DigitalInOut, frame: bytearray) -> None:
         """Takes the place of Blinka's write, for a plain neopixel strip as well as for ours."""
         with self.turn():
-            if self.is_too_late([frame]):
+            if is_too_late([frame]):
                 return
             restarts = blinka._led_strip is None or frame is not blinka._buf
             if restarts:
-                self.stop()
+                self.finish()
                 self.blinkas_pins.add(pin)
                 self.blinkas_process = os.getpid()
                 self.unseen_gpios.discard(gpio_of(pin))
@@ -231,9 +187,9 @@ class _Shared:
         _forget_blinkas_driver()
         self.blinkas_pins.clear()
 
-    def stop(self) -> None:
+    def finish(self) -> None:
         """Let the last frame end, and give the GPU its memory back. A later frame starts afresh."""
-        with LOCK.turn():
+        with self.lock.turn():
             try:
                 self.wait()
             finally:
@@ -242,11 +198,6 @@ class _Shared:
                     _, block = self.blocks.popitem()
                     block.stop()
 
-    def at_exit(self) -> None:
-        self.is_exiting = True
-        self.stop()
 
-
-DRIVER = _Shared()
+DRIVER = _Driver()
 blinka.neopixel_write = DRIVER.write_through_blinka
-atexit.register(DRIVER.at_exit)

@@ -5,17 +5,18 @@ from __future__ import annotations
 
 import copy
 import re
-import weakref
 from typing import TYPE_CHECKING
 
 import board
 from digitalio import DigitalInOut
 from neopixel_write import neopixel_write
 
-from .._outputs import Output, power_for
-from . import pin_faults as advice
-from .pin_driver import DRIVER, LOCK, Strand, gpio_of
-from .pin_limits import (
+from ..._outputs import Output, power_for
+from .. import claims
+from ..spi import buffer_for
+from . import faults as advice
+from .driver import DRIVER, Strand
+from .limits import (
     PWM_0,
     PWM_1,
     ROUTES,
@@ -25,17 +26,12 @@ from .pin_limits import (
     packed_words,
     transfer_bytes,
 )
-from .spi import buffer_for
 
 if TYPE_CHECKING:
     from microcontroller import Pin
 
-# Linux gives a pin to one holder, so a new strip on a pin shares it with any older ones.
-_CLAIMED: weakref.WeakValueDictionary[int, DigitalInOut] = weakref.WeakValueDictionary()
-_OPEN: weakref.WeakSet[DmaOutput] = weakref.WeakSet()
 
-
-def _have_the_channel_alone(gpio: int) -> None:
+def _disconnect_others_on_the_channel(gpio: int) -> None:
     """12 and 18 share a channel, as do 13 and 19. To claim a pin for a moment takes it off."""
     for other in list(DRIVER.unseen_gpios):
         if other != gpio and ROUTES[other] == ROUTES.get(gpio):
@@ -43,17 +39,8 @@ def _have_the_channel_alone(gpio: int) -> None:
                 DigitalInOut(getattr(board, f"D{other}")).deinit()
             except OSError:
                 raise ValueError(advice.CHANNEL_TAKEN % (gpio, other)) from None
-            DRIVER.stop()
+            DRIVER.finish()
             DRIVER.unseen_gpios.discard(other)
-
-
-def _claim(board_pin: Pin) -> DigitalInOut:
-    _have_the_channel_alone(board_pin.id)
-    pin = _CLAIMED.get(board_pin.id)
-    if pin is None or pin._pin is None:
-        pin = _CLAIMED[board_pin.id] = DigitalInOut(board_pin)
-        pin.switch_to_output()
-    return pin
 
 
 class DmaOutput(Output):
@@ -80,10 +67,10 @@ class DmaOutput(Output):
     def open(self, runs: list) -> None:
         if self.gpio in ROUTES:  # Any other pin fails at its first frame.
             self.check_length(runs[-1].stop // len(self.board_pins), len(runs[0].order))
-        with LOCK.turn():
-            _OPEN.add(self)
+        with DRIVER.lock.turn():
             for board_pin in self.board_pins:
-                self.pins.append(_claim(board_pin))
+                _disconnect_others_on_the_channel(board_pin.id)
+                self.pins.append(claims.claim(self, board_pin))
         self.pin = self.pins[0]
         self.power = power_for(self.board_pins[0])
 
@@ -94,41 +81,38 @@ class DmaOutput(Output):
             DRIVER.send([Strand(pin, bytes(half), self.invert) for pin, half in halves])
 
     def wait(self) -> None:
-        with LOCK.turn():
+        with DRIVER.lock.turn():
             DRIVER.wait()
 
     def close(self) -> None:
-        with LOCK.turn():
-            _OPEN.discard(self)
+        with DRIVER.lock.turn():
             if self.pins:
-                DRIVER.stop()
-            for pin in self.pins:
-                if not any(pin in other.pins for other in _OPEN):
-                    pin.deinit()
+                DRIVER.finish()
+            claims.release(self)
         if self.power:
             self.power.deinit()
 
     def __deepcopy__(self, memo: dict) -> DmaOutput:
         memo[id(self.pin)] = self.pin  # A copy of the pin would release it when collected.
-        twin = copy.copy(self)
-        with LOCK.turn():
-            _OPEN.add(twin)
-        return twin
+        copied = copy.copy(self)
+        for pin in self.pins:
+            claims.share(copied, pin)
+        return copied
 
 
-class TriedDmaOutput(DmaOutput):
+class PixelStripOutput(DmaOutput):
     """Starts the driver and stops it again as it opens, so that any fault shows before a frame."""
 
     def open(self, runs: list) -> None:
         if self.gpio not in ROUTES:
             raise RuntimeError(advice.WRONG_PIN)
         super().open(runs)
-        with LOCK.turn():
+        with DRIVER.lock.turn():
             DRIVER.start([Strand(self.pins[0], bytes(4), self.invert)])
-            DRIVER.stop()
+            DRIVER.finish()
 
 
-class Ws281xOutput(DmaOutput):
+class BlinkaOutput(DmaOutput):
     """Sends through Blinka's neopixel_write, unless other pins are in use: it has room for one."""
 
     padded: bytearray | None = None
@@ -143,8 +127,8 @@ class Ws281xOutput(DmaOutput):
         self.check_words(blinka_words(size), most, bpp)
 
     def send(self, frame: bytearray) -> None:
-        with LOCK.turn():
-            if len({gpio_of(pin) for each in _OPEN for pin in each.pins if pin._pin}) > 1:
+        with DRIVER.lock.turn():
+            if len(claims.gpios_in_use()) > 1:
                 super().send(frame)
                 DRIVER.wait()
                 return

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from .spi import STOCK_BUFFER, kernel_limit
+from ..spi import STOCK_BUFFER, kernel_limit
 
 
 class Route(NamedTuple):

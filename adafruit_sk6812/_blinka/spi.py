@@ -10,9 +10,9 @@ import errno
 import math
 from typing import TYPE_CHECKING
 
+from .._cpython import at_fork, warn
 from .._full.messages import SPI_TOO_LONG
 from .._outputs.spi import Signal, SpiOutput, best_within, signals
-from . import at_fork, warn
 
 if TYPE_CHECKING:
     from busio import SPI

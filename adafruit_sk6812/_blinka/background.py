@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: MIT
+"""A frame that is still going out: when it will be over, and the ends of a process meanwhile."""
+
+from __future__ import annotations
+
+import atexit
+import os
+import sys
+import threading
+import time
+import weakref
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from .._cpython import FairLock
+
+RESET_S = 300e-6
+
+_SENDERS: weakref.WeakSet[Sender] = weakref.WeakSet()
+_is_exiting = False
+_hooked_process: int | None = None
+
+
+class Sender:
+    """Hardware that goes on sending a frame after the call that started it has returned."""
+
+    def __init__(self) -> None:
+        self.lock = FairLock()
+        self.free_at = 0.0  # When the last frame will have gone out and latched.
+        _SENDERS.add(self)
+
+    def busy_for(self, seconds: float) -> None:
+        self.free_at = time.monotonic() + seconds + RESET_S
+
+    def wait(self) -> None:
+        """This sleeps in Python, so that other threads run."""
+        left = self.free_at - time.monotonic()
+        while left > 0:  # A signal handler may send another frame meanwhile.
+            time.sleep(left)
+            left = self.free_at - time.monotonic()
+
+    def finish(self) -> None:
+        """All that must be done before the process ends. A later frame must still work."""
+        with self.lock.turn():
+            self.wait()
+
+    @contextmanager
+    def turn(self) -> Iterator[None]:
+        """Hold this while you start a frame."""
+        with self.lock.turn():
+            _finish_when_a_worker_ends()
+            try:
+                yield
+            finally:
+                if _is_exiting:  # An exit handler has shown a strip, and ours has run already.
+                    self.finish()
+
+
+def is_too_late(frames: Iterable[bytes | bytearray]) -> bool:
+    """At exit, a daemon thread may be ended mid-frame. So it may only turn its LEDs off."""
+    return _is_exiting and threading.current_thread().daemon and any(map(any, frames))
+
+
+def _at_exit() -> None:
+    global _is_exiting
+    _is_exiting = True
+    for sender in list(_SENDERS):
+        sender.finish()
+
+
+def _finish_when_a_worker_ends() -> None:
+    """multiprocessing ends a worker without calling atexit, and has a hook of its own."""
+    global _hooked_process
+    hooks = sys.modules.get("multiprocessing.util")
+    if hooks and _hooked_process != os.getpid():
+        _hooked_process = os.getpid()
+        hooks.Finalize(None, _at_exit, exitpriority=0)
+
+
+atexit.register(_at_exit)

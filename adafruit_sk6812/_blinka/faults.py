@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: MIT
+"""What to tell the user when a pin cannot be driven under Blinka. Each Pi has more of its own."""
+
+USE_SPI = "wire DIN to MOSI and use adafruit_sk6812.spi.SK6812_SPI(board.SPI(), n)"
+
+NO_PINS = (
+    "This computer has no neopixel_write, so SK6812 cannot drive a pin here. You can:\n"
+    "  - try the program on virtual LEDs: sk6812 run YOUR_PROGRAM.py\n"
+    "  - in a test, pass adafruit_sk6812.mock.MockPin() as the pin\n"
+    f"  - on a board or USB adapter with SPI, {USE_SPI}\n"
+    "  - run it on a Raspberry Pi or a CircuitPython board"
+)
+NO_BACK_END = f"%s\nOr, with no more to install, {USE_SPI}."
+NOT_A_PIN = (
+    "pin must be a pin from the board module, such as board.D18; got %r. "
+    "For an SPI bus, use adafruit_sk6812.spi.SK6812_SPI."
+)
+NO_SUCH_GPIO = "A Raspberry Pi has no GPIO %d on its header. Give the GPIO number, such as 18."
+CANNOT_INVERT = (
+    "invert=True works only on GPIO 12, 13, 18 or 19 of a Raspberry Pi 0-4. Elsewhere, "
+    "use a level shifter that does not invert, such as a 74AHCT125."
+)
+SAME_PIN = "second_pin is the same as the first pin. Give each its own, such as D18 and D13."
+ODD_LENGTH = (
+    "n is %d, which does not divide between two pins. n is the total: give twice the length of the "
+    "longer half."
+)
+U2IF_ONE_PIN = (
+    "A u2if adapter drives LEDs on only one pin in a program, so this frame would go to GPIO %d. "
+    "Join the strips into one chain on that pin."
+)
