@@ -20,7 +20,7 @@ import numpy as np
 
 from tests.rig import raspberry_pi
 
-raspberry_pi.pretend(5, track_pins=False)
+raspberry_pi.any_host()
 sys.modules["adafruit_raspberry_pi5_neopixel_write"].neopixel_write = lambda pin, data: None
 
 import board  # noqa: E402

@@ -1,4 +1,4 @@
-"""This process is a Raspberry Pi: Blinka's real code runs, down to the hardware."""
+"""Blinka's real code runs in this process, down to a back end that keeps each frame."""
 
 import json
 import textwrap
@@ -16,18 +16,17 @@ pytest.register_assert_rewrite("tests.oracle", "tests.board_cases")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--pi", type=int, choices=(4, 5), default=5, help="the model to pretend to be")
+    parser.addoption("--pi4", action="store_true", help="be a Pi 4, and not a host with no traps")
     parser.addoption("--uf2", help="CircuitPython firmware for an RP2040, for tests/firmware")
     parser.addoption("--elf", action="append", default=[], help="the same for a SAMD21; repeatable")
     parser.addoption("--mpy-cross", help="CircuitPython's compiler, to compare ours with")
 
 
 def pytest_configure(config):
-    if config.getoption("--pi") == 4:
+    if config.getoption("--pi4"):
         config.wire = ChipWire(bcm283x.pretend(4))
     else:
-        config.pi_log = raspberry_pi.pretend(5, track_pins=False)
-        config.wire = Wire(config.pi_log)
+        config.wire = Wire(raspberry_pi.any_host())
 
 
 def pytest_ignore_collect(collection_path, config):
@@ -49,17 +48,17 @@ def pytest_terminal_summary(terminalreporter, config):
 class Wire:
     """The frames that reach the hardware."""
 
-    def __init__(self, log):
-        self._log = log
+    def __init__(self, frames):
+        self.frames = frames
 
     def take(self):
-        frames = [event[1] for event in self._log if event[0] == "frame"]
-        self._log.clear()
-        return frames
+        taken = self.frames[:]
+        self.frames.clear()
+        return taken
 
     @property
     def last(self):
-        return next(event[1] for event in reversed(self._log) if event[0] == "frame")
+        return self.frames[-1]
 
 
 class ChipWire:

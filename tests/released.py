@@ -65,7 +65,7 @@ def _write(dice, pixels):
         setattr(pixels, *dice.choice(list(_settings(dice, n).items())))
 
 
-def digest(seed, pi_log):
+def digest(seed, frames):
     """Even seeds use a pin, and odd ones SPI."""
     import board
 
@@ -77,18 +77,18 @@ def digest(seed, pi_log):
     hz = dice.choice((6_250_000, 6_000_000, 4_000_000, 3_125_000))
     bus = Bus(lambda request: hz)
     kind, output = (SK6812_SPI, bus) if seed % 2 else (SK6812, board.D18)
-    pi_log.clear()
+    frames.clear()
     seen = []
     with kind(output, n, **_keywords(dice, n)) as pixels:
         for _ in range(8):
             _write(dice, pixels)
             pixels.show()
             seen.append((repr(pixels), pixels.current_ma, pixels.worst_case_current_ma))
-    seen += bus.writes + [event[1] for event in pi_log if event[0] == "frame"]
+    seen += bus.writes + frames
     return hashlib.sha256(repr(seen).encode()).hexdigest()[:16]
 
 
 if __name__ == "__main__":
-    log = raspberry_pi.pretend(5)  # That release's rig does not track pins.
+    sent = raspberry_pi.any_host()
     for each in SEEDS:
-        print(digest(each, log))
+        print(digest(each, sent))

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import atexit
 import os
+import signal
 import sys
 import threading
 import time
@@ -12,11 +13,12 @@ import weakref
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from .._cpython import FairLock
+from .._cpython import FairLock, holding
 
 RESET_S = 300e-6
 
 _SENDERS: weakref.WeakSet[Sender] = weakref.WeakSet()
+_SIGNALS = signal.valid_signals()
 _is_exiting = False
 _hooked_process: int | None = None
 
@@ -59,6 +61,35 @@ class Sender:
 def is_too_late(frames: Iterable[bytes | bytearray]) -> bool:
     """At exit, a daemon thread may be ended mid-frame. So it may only turn its LEDs off."""
     return _is_exiting and threading.current_thread().daemon and any(map(any, frames))
+
+
+@contextmanager
+def signals_held() -> Iterator[None]:
+    """No signal interrupts this thread's calls to the kernel meanwhile."""
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, ())
+    try:
+        signal.pthread_sigmask(signal.SIG_BLOCK, _SIGNALS)
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def finish_when_terminated() -> None:
+    """Unless the program handles these signals, they end it at once, in the middle of a frame."""
+    if threading.current_thread() is threading.main_thread():
+        for number in signal.SIGTERM, signal.SIGHUP:
+            if signal.getsignal(number) == signal.SIG_DFL:
+                signal.signal(number, _terminate)
+
+
+def _terminate(number: int, _: object) -> None:
+    with holding(list(_SENDERS)):  # So that no other thread starts a frame.
+        try:
+            _at_exit()
+        finally:
+            signal.signal(number, signal.SIG_DFL)
+            signal.pthread_sigmask(signal.SIG_UNBLOCK, [number])
+            signal.raise_signal(number)
 
 
 def _at_exit() -> None:

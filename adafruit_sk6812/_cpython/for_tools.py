@@ -6,7 +6,7 @@ from __future__ import annotations
 from .._blinka import choose
 from .._blinka.pair import PairOutput
 from .._blinka.pi0_4 import limits as pin_limits
-from .._blinka.pi5.faults import MOST_BYTES as PI5_MOST_BYTES
+from .._blinka.pi5.limits import MOST_BYTES as PI5_MOST_BYTES
 from .._blinka.spi import FTDI_MOST, PI_MOST, STOCK_BUFFER, buffer_for, ftdi_clocks, pi_clocks
 from .._full import SK6812
 from .._full.renderer import Run

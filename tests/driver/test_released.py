@@ -7,4 +7,4 @@ from .. import released
 
 def test_the_same_frames_reads_and_currents(pytestconfig):
     recorded = Path(released.__file__).with_suffix(".txt").read_text().split()
-    assert [released.digest(seed, pytestconfig.pi_log) for seed in released.SEEDS] == recorded
+    assert [released.digest(seed, pytestconfig.wire.frames) for seed in released.SEEDS] == recorded

@@ -13,7 +13,8 @@ from adafruit_sk6812 import rpi_ws281x as ours
 from adafruit_sk6812.rpi_ws281x import Color, PixelStrip, ws
 
 from .. import oracle
-from ..rig.process import ROOT, on_pi, python, sk6812
+from ..rig.pis import on_pi
+from ..rig.process import ROOT, python, sk6812
 from ..rig.ws281x import original
 
 CONSTANTS = [name for name in dir(real) if "_STRIP" in name]
@@ -133,11 +134,11 @@ def test_one_line_with_the_fix(wire, attempt, error, words):
     assert words in str(raised.value) and "\n" not in str(raised.value) and not wire.take()
 
 
-@pytest.mark.parametrize("model", [4, 5])
+@pytest.mark.parametrize("model", [4, "waits", "queues"])
 def test_two_strips_and_a_subclass_on_each_pi_stay_lit(model):
     body = """
         import atexit, sys
-        atexit.register(lambda: print(*[frame.rstrip(bytes(1)).hex() for frame in sent()]))
+        atexit.register(lambda: print(*sorted(frame.rstrip(bytes(1)).hex() for frame in sent())))
         sys.modules["rpi_ws281x"] = None
         from adafruit_sk6812.rpi_ws281x import *
         class Mine(Adafruit_NeoPixel):

@@ -22,7 +22,7 @@ from adafruit_sk6812.supply import Supply
 
 from .. import oracle
 from ..cases import FIVE_VOLT, noise
-from ..rig.process import on_pi
+from ..rig.pis import on_pi
 
 WHITE = (255, 255, 255)
 

@@ -4,15 +4,14 @@ import sys
 
 import pytest
 
-from ..rig.process import on_pi, python, run
+from ..rig.pis import on_pi
+from ..rig.process import python, run
 
 both_classes = pytest.mark.parametrize("kind", ["SK6812", "SK6812_DMA"])
 
 
 def test_like_neopixel_on_a_pi_4():
-    done = run(
-        sys.executable, "-m", "pytest", "-q", "tests/driver/test_like_neopixel.py", "--pi", "4"
-    )
+    done = run(sys.executable, "-m", "pytest", "-q", "tests/driver/test_like_neopixel.py", "--pi4")
     assert done.returncode == 0, done.stdout
 
 
@@ -170,27 +169,6 @@ def test_u2if_drives_one_pin_only():
     """
     error, writes = python(source, BLINKA_SKIP_DEPENDENCY_CHECK="1").splitlines()
     assert "only one pin" in error and writes == "2"
-
-
-def test_a_pi_5_refuses_more_than_it_can_send(strip, wire):
-    strip(21844).show()
-    assert len(wire.last) == 65532
-    with pytest.raises(ValueError, match="at most 65532 bytes"):
-        strip(21845)
-
-
-@pytest.mark.skipif(sys.version_info < (3, 11), reason="that back end needs Python 3.11")
-def test_a_pi_5_without_its_back_end():
-    body = """
-        import sys
-        sys.modules["adafruit_raspberry_pi5_neopixel_write"] = None
-        try:
-            SK6812(board.D18, 1)
-        except RuntimeError as error:
-            print(error)
-    """
-    message = on_pi(5, body)
-    assert "Pi5-Neopixel" in message and "SK6812_SPI" in message
 
 
 def test_five_rgbw_pixels_on_the_os_agnostic_board():

@@ -4,7 +4,7 @@ import textwrap
 
 import pytest
 
-from ..rig.process import on_pi
+from ..rig.pis import on_pi
 
 PRELUDE = """
 import atexit, os, sys, threading, time
@@ -89,17 +89,6 @@ def test_two_pins_go_out_together(first, second):
         print(a.start == b.start)
     """
     assert pi(body).split() == ["True"] * 3
-
-
-def test_a_pi_5_sends_the_two_halves_in_turn():
-    body = """
-        with SK6812_DMA(board.D18, 4, second_pin=board.D13, pixel_order="RGB") as p:
-            p[:] = bytes(range(12))
-            p.wait()
-        print([event[1:] for event in log] == [(bytes(range(6)),), (bytes(range(6, 12)),)]
-              + [(bytes(6),)] * 4, {event[0] for event in log})
-    """
-    assert pi(body, 5) == "True {'frame'}\n"
 
 
 def test_run_shows_each_half_on_its_pin(program, summary):

@@ -11,7 +11,7 @@ from adafruit_sk6812._outputs.spi import SpiOutput
 from adafruit_sk6812.spi import SK6812_SPI
 
 from ..rig.bus import Bus, led_frame
-from ..rig.process import on_pi
+from ..rig.pis import on_pi
 
 
 class Adapter:

@@ -21,7 +21,7 @@ CONTROLLER = """
 import os, runpy, signal, sys
 from tests.rig import raspberry_pi
 signal.alarm(60)
-raspberry_pi.pretend(5)
+raspberry_pi.any_host()
 back_end = sys.modules["adafruit_raspberry_pi5_neopixel_write"]
 def write(pin, data):
     print(data.hex(), flush=True)

@@ -34,31 +34,5 @@ def python(source, **extra):
     return done.stdout
 
 
-def pi_program(model, body, root=True):
-    """``body`` on a fresh Pi, where ``sent()`` lists the frames that have reached a pin.
-
-    For the details, a Pi 5 has a ``log``, and an earlier one a ``chip``.
-    """
-    if model == 5:
-        rig = """
-            from tests.rig import raspberry_pi
-            log = raspberry_pi.pretend(5)
-            sent = lambda: [event[1] for event in list(log) if event[0] == "frame"]
-        """
-    else:
-        rig = f"""
-            from tests.rig import bcm283x
-            chip = bcm283x.pretend({model}, root={root})
-            sent = lambda: [frame.data for frame in chip.frames()]
-        """
-    imports = "import board\nfrom adafruit_sk6812 import SK6812\n"
-    return textwrap.dedent(rig) + imports + textwrap.dedent(body)
-
-
-def on_pi(model, body, root=True):
-    """What that program prints."""
-    return python(pi_program(model, body, root))
-
-
 def sk6812(*arguments, **extra):
     return run(sys.executable, "-m", "adafruit_sk6812", *arguments, **extra)

@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: MIT
+"""Makes Blinka's back end for a Raspberry Pi 5 safe, for a plain neopixel strip as well as ours.
+
+It has one state machine for all pins, and two traps:
+
+- It sets the transfer's size again whenever that changes, which can hang the whole Pi.
+- It takes a frame to be over a millisecond after the kernel's call returns. Some kernels wait for
+  the frame, but others only queue it. There the next frame would join on, or a change of pin would
+  send the rest to another strip.
+"""
+
+from __future__ import annotations
+
+import sys
+import time
+import weakref
+from collections.abc import Callable
+from contextlib import closing
+from typing import Any
+
+import adafruit_raspberry_pi5_neopixel_write as blinka
+
+from ..background import Sender, is_too_late, signals_held
+from . import faults as advice
+from .device import Device
+from .limits import MOST_BYTES
+
+_BYTE_S = 8 / 800_000
+_FIFO_S = 0.001  # A kernel that waits for a frame returns less than this before its end.
+_SHORTEST_TO_TIME_S = 0.003  # For a shorter frame, a slow call looks too much like one that waited.
+
+
+class _BackEnd(Sender):
+    def __init__(self) -> None:
+        super().__init__()
+        self.lock.hold_during_fork()
+        self.size = 0  # Of every frame: that of the longest strip so far.
+        self.carried: dict[int, bytes] = {}  # The last frame on each GPIO.
+        self.last_gpio: int | None = None
+        self.last_pin: Callable[[], object] = lambda: None
+        self.kernel_queues = False  # True once a write has returned too soon to have waited.
+        self.last_write_waited = False
+        if "neopixel" in sys.modules:
+            with closing(Device()) as device:
+                if not device.are_all_machines_free():  # A frame of any length may be going out.
+                    self.busy_for(MOST_BYTES * _BYTE_S)
+        self.blinkas_write = blinka.neopixel_write
+
+    def check_room(self) -> None:
+        """At its first frame, it ends the process if it finds no state machine."""
+        if not self.carried:
+            with self.lock.turn(), closing(Device()) as device:
+                if not device.has_room_for_blinka():
+                    raise RuntimeError(advice.NO_ROOM)
+
+    def expect(self, size: int) -> None:
+        if size > MOST_BYTES:
+            raise ValueError(advice.TOO_LONG % size)
+        self.size = max(self.size, size)
+
+    def _is_set_up_for(self, gpio: int) -> bool:
+        return gpio == self.last_gpio and len(self.carried[gpio]) == self.size
+
+    def write(self, pin: Any, frame: bytearray) -> None:
+        """Takes the place of Blinka's write. A signal would make the kernel drop the frame."""
+        gpio, data = getattr(pin, "_pin", pin).id, bytes(memoryview(frame))
+        with self.turn(), signals_held():
+            if not data or is_too_late([data]):
+                return
+            self.expect(len(data))
+            # After a write that waited, Blinka's own pause is enough. But a write can also be slow
+            # by chance, so that is never relied on before a change of pin or size.
+            if not (self.last_write_waited and self._is_set_up_for(gpio)):
+                self.wait()
+            if self.last_gpio in (gpio, None) and self.last_pin() is not pin:
+                with closing(Device()) as device:  # Blinka does this only for a new number.
+                    device.give_to_pio(gpio)
+            # The real strip may be longer than this one, and its other LEDs keep their colors.
+            data += self.carried.get(gpio, b"")[len(data) :]
+            self._send(pin, gpio, data.ljust(self.size, b"\0"))
+
+    def _send(self, pin: Any, gpio: int, data: bytes) -> None:
+        wire_s = (len(data) + 3) * _BYTE_S  # Blinka fills the last word.
+        can_be_timed = self._is_set_up_for(gpio) and wire_s > _SHORTEST_TO_TIME_S
+        self.last_write_waited = False
+        self.busy_for(wire_s)  # A signal handler may show a strip as soon as the write returns.
+        started = time.monotonic()
+        try:
+            self.blinkas_write(pin, data)
+        except RuntimeError as error:
+            raise RuntimeError(advice.FAILED % error) from None
+        finally:
+            self.busy_for(wire_s)
+        self.kernel_queues |= time.monotonic() - started < wire_s - _FIFO_S
+        self.last_write_waited = can_be_timed and not self.kernel_queues
+        self.carried[gpio], self.last_gpio, self.last_pin = data, gpio, weakref.ref(pin)
+
+
+BACK_END = _BackEnd()
+blinka.neopixel_write = BACK_END.write

@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: MIT
+"""The requests that we make of /dev/pio0, as piolib's rp1_pio_if.h lays them out.
+
+Blinka's back end makes every one of these kinds too, so owners have proved them on real Pis.
+"""
+
+from __future__ import annotations
+
+import fcntl
+import os
+import struct
+from collections.abc import Sequence
+
+from . import faults as advice
+
+_WRITE, _MAGIC = 1, 102  # Two fields of every request's number.
+_PIO_FUNCTION = 7
+_ANYWHERE = 0xFFFF
+_INSTRUCTIONS = 32
+_ALL_MACHINES = 0b1111
+_AS_LONG_AS_BLINKAS = [0xA042] * 4  # A program that does nothing.
+
+
+class Device:
+    """One open file. Closing it gives back all that it has claimed."""
+
+    def __init__(self) -> None:
+        try:
+            self.file = os.open("/dev/pio0", os.O_RDWR)
+        except FileNotFoundError:
+            raise RuntimeError(advice.NO_DEVICE) from None
+        except PermissionError:
+            raise RuntimeError(advice.NO_PERMISSION) from None
+        except OSError as error:
+            raise RuntimeError(advice.FAILED % error) from None
+
+    def close(self) -> None:
+        os.close(self.file)
+
+    def _ask(self, number: int, layout: str, *values: int) -> int:
+        """Other threads run meanwhile. The layout is native, so that it suits a 32-bit system."""
+        arguments = struct.pack(layout, *values)
+        request = _WRITE << 30 | len(arguments) << 16 | _MAGIC << 8 | number
+        # The kernel takes any answer for a number of bytes to write back, so those need room.
+        return fcntl.ioctl(self.file, request, bytearray(arguments + bytes(_INSTRUCTIONS)))
+
+    def claim(self, mask: int = 0) -> int:
+        """Take the state machines in ``mask``. With none, take any, and return its number."""
+        return self._ask(20, "H", mask)
+
+    def unclaim(self, mask: int) -> None:
+        self._ask(21, "H", mask)
+
+    def add_program(self, program: Sequence[int]) -> int:
+        """Return its address. Do this only once for a file, or the room is lost until a reboot."""
+        padded = list(program) + [0] * (_INSTRUCTIONS - len(program))
+        return self._ask(11, "34H", len(program), _ANYWHERE, *padded)
+
+    def remove_program(self, length: int, address: int) -> None:
+        self._ask(12, "2H", length, address)
+
+    def give_to_pio(self, gpio: int) -> None:
+        self._ask(51, "2H", gpio, _PIO_FUNCTION)
+
+    def are_all_machines_free(self) -> bool:
+        try:
+            self.claim(_ALL_MACHINES)
+        except OSError:
+            return False
+        self.unclaim(_ALL_MACHINES)
+        return True
+
+    def has_room_for_blinka(self) -> bool:
+        try:
+            self.unclaim(1 << self.claim())
+            self.remove_program(len(_AS_LONG_AS_BLINKAS), self.add_program(_AS_LONG_AS_BLINKAS))
+        except OSError:
+            return False
+        return True
