@@ -13,15 +13,15 @@ from ._full.checks import whole
 
 
 class SK6812_DMA(SK6812):
-    """A strip whose `show` returns while the frame goes out, on a Raspberry Pi 0-4.
+    """A strip whose `show` returns while the frame goes out, on any Raspberry Pi.
 
-    On a Pi 5, or any other computer that has Blinka, it sends the same colors and waits for them.
-    On GPIO 10 it waits too.
+    On another computer that has Blinka, it sends the same colors and waits for them. So it does on
+    GPIO 10 of a Pi 0-4, and on a Pi 5 that has :ref:`no state machine for it <pi5>`.
 
     :param pin: The pin wired to DIN.
     :param n: How many pixels there are in all.
-    :param second_pin: The pin for the second half of the pixels. On a Pi 0-4 both halves go out at
-        once, and one pin must be 12 or 18, and the other 13 or 19.
+    :param second_pin: The pin for the second half of the pixels. On a Pi, both halves go out at
+        once. On a Pi 0-4, one pin must be 12 or 18, and the other 13 or 19.
 
     The other keywords, the properties and the methods are those of `SK6812`. One
     ``max_current_ma`` covers both halves.

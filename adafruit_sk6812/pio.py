@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""SK6812 LEDs on an RP2040's or RP2350's PIO: in the background, and up to 8 strands at once."""
+"""SK6812 LEDs on the PIO of an RP2 or a Pi 5: in the background, and up to 8 strands at once."""
 
 from . import SK6812
 from ._edition import CPYTHON as _CPYTHON
@@ -7,15 +7,17 @@ from ._edition import SMALL as _SMALL
 
 if _SMALL:
     raise ImportError("The small edition has no SK6812_PIO. Use SK6812.")
+elif _CPYTHON:
+    from ._blinka.choose import for_pio as _output
 else:
-    from ._outputs.pio import PioOutput as _PioOutput
+    from ._outputs.pio import PioOutput as _output  # type: ignore[assignment]
 
 if False:
     from typing import Any
 
 
 class SK6812_PIO(SK6812):
-    """A strip whose `show` returns while the frame goes out. It needs an RP2040 or an RP2350.
+    """A strip whose `show` returns while the frame goes out. It is for an RP2040, RP2350 or Pi 5.
 
     :param first_pin: The pin wired to the first strand's DIN.
     :param n: How many pixels there are in all. They are split evenly, strand after strand.
@@ -36,13 +38,14 @@ class SK6812_PIO(SK6812):
     def __init__(
         self, first_pin: object, n: int, *, num_strands: int = 1, **keywords: "Any"
     ) -> None:
-        super().__init__(_PioOutput(first_pin, num_strands), n, **keywords)
+        super().__init__(_output(first_pin, num_strands), n, **keywords)
 
     @property
     def dither(self) -> bool:
         """Whether DMA repeats a cycle of frames, for :ref:`finer steps of dim light <dither>`.
 
-        It is a keyword too. Set ``pixels.dither = False`` before light sleep.
+        It is a keyword too, and a Pi 5 refuses it. Set ``pixels.dither = False`` before light
+        sleep.
         """
         return self._sk6812.settings["dither"]
 
@@ -56,9 +59,8 @@ class SK6812_PIO(SK6812):
         Call it before light sleep, which stops the PIO, and before a write to flash. With `dither`
         on, it returns once the last cycle shown is going out, and that never ends.
         """
-        output = self._sk6812.output
-        if self._sk6812.is_open and isinstance(output, _PioOutput):
-            output.wait()
+        if self._sk6812.is_open:
+            self._sk6812.output.wait()
 
 
 if _CPYTHON:

@@ -11,13 +11,14 @@ import threading
 import time
 import weakref
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 from .._cpython import FairLock, holding
 
 RESET_S = 300e-6
 
-_SENDERS: weakref.WeakSet[Sender] = weakref.WeakSet()
+_SENDERS: weakref.WeakKeyDictionary[Sender, None] = weakref.WeakKeyDictionary()  # Oldest first.
+_LAST_ON: weakref.WeakValueDictionary[int, Sender] = weakref.WeakValueDictionary()  # By GPIO.
 _SIGNALS = signal.valid_signals()
 _is_exiting = False
 _hooked_process: int | None = None
@@ -29,7 +30,7 @@ class Sender:
     def __init__(self) -> None:
         self.lock = FairLock()
         self.free_at = 0.0  # When the last frame will have gone out and latched.
-        _SENDERS.add(self)
+        _SENDERS[self] = None
 
     def busy_for(self, seconds: float) -> None:
         self.free_at = time.monotonic() + seconds + RESET_S
@@ -40,6 +41,14 @@ class Sender:
         while left > 0:  # A signal handler may send another frame meanwhile.
             time.sleep(left)
             left = self.free_at - time.monotonic()
+
+    def take_over(self, gpios: Iterable[int]) -> None:
+        """Let any other sender's frame on these pins end."""
+        for gpio in gpios:
+            last = _LAST_ON.get(gpio, self)
+            if last is not self:
+                last.wait()
+            _LAST_ON[gpio] = self
 
     def finish(self) -> None:
         """All that must be done before the process ends. A later frame must still work."""
@@ -95,8 +104,9 @@ def _terminate(number: int, _: object) -> None:
 def _at_exit() -> None:
     global _is_exiting
     _is_exiting = True
-    for sender in list(_SENDERS):
-        sender.finish()
+    with ExitStack() as stack:  # Each has its turn, even if another fails.
+        for sender in list(_SENDERS):
+            stack.callback(sender.finish)
 
 
 def _finish_when_a_worker_ends() -> None:

@@ -8,12 +8,16 @@ it is, and needs no Blinka.
 
 from __future__ import annotations
 
+import os
 from typing import TYPE_CHECKING, Any
 
+from .._full.checks import whole
 from .._outputs import Output
+from .._outputs.pio import PioOutput
 from . import faults as advice
 from .pair import PairOutput
 from .pi0_4.limits import PWM_0, PWM_1, ROUTES
+from .pi5.limits import MOST_STRANDS
 
 if TYPE_CHECKING:
     from microcontroller import Pin
@@ -35,6 +39,10 @@ class Host:
     def pixel_strip(self, pin: Pin, invert: bool) -> Output:
         """For PixelStrip. If it is known that the pin cannot work, opening this must fail."""
         return self.background([pin])
+
+    def strands(self, first_pin: Pin, count: int) -> Output:
+        """For SK6812_PIO. This one says what to do when it finds no rp2pio."""
+        return PioOutput(first_pin, count)
 
     def can_invert(self, gpio: int) -> bool:
         return False
@@ -65,6 +73,16 @@ class _Pi5(Host):
         from .pi5.outputs import BlinkaOutput
 
         return BlinkaOutput(pin)
+
+    def background(self, pins: list[Pin]) -> Output:
+        if os.environ.get("SK6812_USE_BLINKA", "0") not in ("0", ""):
+            return super().background(pins)
+        return _joined([self.strands(pin, 1) for pin in pins])
+
+    def strands(self, first_pin: Pin, count: int) -> Output:
+        from .pi5.outputs import MachineOutput
+
+        return MachineOutput(_checked(first_pin), whole("num_strands", count, 1, MOST_STRANDS))
 
 
 class _U2if(Host):
@@ -124,6 +142,14 @@ def for_dma(pins: list[Any]) -> Output:
     if len({_checked(pin).id for pin in pins}) < len(pins):
         raise ValueError(advice.SAME_PIN)
     return here.background(pins)
+
+
+def for_pio(first_pin: Any, strands: int) -> Output:
+    try:
+        here = host()
+    except NotImplementedError:
+        here = Host()
+    return here.strands(first_pin, strands)
 
 
 def for_pixel_strip(pin: int | Output, invert: bool) -> Output:

@@ -7,16 +7,19 @@ the last of them to close releases it. A strip that is only dropped lets go of i
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+import copy
+from typing import TYPE_CHECKING, TypeVar
 from weakref import WeakKeyDictionary, WeakSet
 
 from digitalio import DigitalInOut
 
 from .._cpython import FairLock
+from .._outputs import Output
 
 if TYPE_CHECKING:
     from microcontroller import Pin
 
+_Holder = TypeVar("_Holder", bound=Output)
 _HOLDERS: WeakKeyDictionary[DigitalInOut, WeakSet[object]] = WeakKeyDictionary()
 _LOCK = FairLock()
 
@@ -43,6 +46,17 @@ def claim(holder: object, board_pin: Pin) -> DigitalInOut:
 def share(holder: object, pin: DigitalInOut) -> None:
     with _LOCK.turn():
         _HOLDERS.setdefault(pin, WeakSet()).add(holder)
+
+
+def copy_of(output: _Holder, memo: dict) -> _Holder:
+    """For ``__deepcopy__``. It shares the pins: a copy of one would release it when collected."""
+    memo[id(output.pin)] = output.pin
+    copied = copy.copy(output)
+    with _LOCK.turn():
+        for holders in list(_HOLDERS.values()):
+            if output in holders:
+                holders.add(copied)
+    return copied
 
 
 def release(holder: object) -> None:

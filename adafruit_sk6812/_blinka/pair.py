@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Two pins, on a host that cannot send on both at once."""
+"""One frame on two pins, each with an output of its own."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ def _between(runs: list, start: int, stop: int) -> list:
 
 
 class PairOutput(Output):
-    """Sends the first half of a frame on one output, and then the second half on the other."""
+    """Sends the first half of a frame on one output, and the second half on the other."""
 
     def __init__(self, first: Output, second: Output) -> None:
         self.first, self.second = first, second
@@ -29,13 +29,18 @@ class PairOutput(Output):
         self.second.open(_between(runs, size, 2 * size))
         self.pin = self.first.pin
 
+    def _go_together(self) -> bool:
+        return all(getattr(each, "in_background", False) for each in (self.first, self.second))
+
     def send(self, frame: bytearray) -> None:
         size = len(frame) // 2
         self.first.send(frame[:size])
-        self.first.wait()
+        if not self._go_together():
+            self.first.wait()
         self.second.send(frame[size:])
 
     def wait(self) -> None:
+        self.first.wait()
         self.second.wait()
 
     def close(self) -> None:

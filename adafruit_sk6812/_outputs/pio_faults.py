@@ -20,8 +20,8 @@ def explain(error: Exception, first_pin: object, strands: int) -> Exception:
     """The error to raise in place of one from rp2pio."""
     if isinstance(error, ImportError):
         return NotImplementedError(
-            "SK6812_PIO needs CircuitPython on an RP2040 or RP2350. On another board or a "
-            "Raspberry Pi computer, use SK6812. To try it on virtual LEDs: sk6812 run code.py"
+            "SK6812_PIO needs an RP2040, an RP2350 or a Raspberry Pi 5. On another board or Pi, "
+            "use SK6812. To try it on virtual LEDs: sk6812 run code.py"
         )
     if isinstance(error, TypeError):
         return TypeError(

@@ -174,6 +174,21 @@ def test_the_longest_strip_lights_and_a_longer_is_refused(kind):
     assert "at most 65532 bytes" in seen.stdout and shown(seen, 18) == [bytes([1] * 65532)]
 
 
+@both_kernels
+def test_a_second_thread_may_show_another_pin(kernel):
+    """Blinka's back end would end in a segfault."""
+    body = """
+        import threading
+        a, b = SK6812(board.D18, 4), SK6812(board.D21, 4)
+        b.fill((1, 1, 1)), a.fill((1, 1, 1))
+        thread = threading.Thread(target=lambda: (b.fill((2, 2, 2)), a.fill((2, 2, 2))))
+        thread.start(), thread.join()
+        b.fill((3, 3, 3)), a.fill((3, 3, 3))
+    """
+    seen = on_pi_5(kernel, body)
+    assert shown(seen, 18) == shown(seen, 21) == [bytes([level] * 12) for level in (1, 2, 3)]
+
+
 def test_without_its_back_end():
     body = """
         import sys

@@ -116,8 +116,8 @@ def test_the_planners_figures_are_the_programs(pulses):
     assert sum(map(sum, train[:24])) / 1e9 == pytest.approx(hosts.pio_frame_s(3), abs=1e-6)
 
 
-def test_a_pi_is_told_what_to_use():
-    with pytest.raises(NotImplementedError, match="RP2040.*Raspberry Pi computer, use SK6812"):
+def test_another_host_is_told_what_to_use():
+    with pytest.raises(NotImplementedError, match="RP2040.*Raspberry Pi 5.*use SK6812"):
         SK6812_PIO(board.D18, 8)
 
 

@@ -3,7 +3,6 @@
 
 from __future__ import annotations
 
-import copy
 import re
 from typing import TYPE_CHECKING
 
@@ -93,11 +92,7 @@ class DmaOutput(Output):
             self.power.deinit()
 
     def __deepcopy__(self, memo: dict) -> DmaOutput:
-        memo[id(self.pin)] = self.pin  # A copy of the pin would release it when collected.
-        copied = copy.copy(self)
-        for pin in self.pins:
-            claims.share(copied, pin)
-        return copied
+        return claims.copy_of(self, memo)
 
 
 class PixelStripOutput(DmaOutput):

@@ -1,17 +1,20 @@
 # SPDX-License-Identifier: MIT
 """Makes Blinka's back end for a Raspberry Pi 5 safe, for a plain neopixel strip as well as ours.
 
-It has one state machine for all pins, and two traps:
+It has one state machine for all pins, and three traps:
 
 - It sets the transfer's size again whenever that changes, which can hang the whole Pi.
 - It takes a frame to be over a millisecond after the kernel's call returns. Some kernels wait for
   the frame, but others only queue it. There the next frame would join on, or a change of pin would
   send the rest to another strip.
+- It crashes if it changes pin in any thread but the one that wrote first. So such a pin gets a
+  state machine of our own.
 """
 
 from __future__ import annotations
 
 import sys
+import threading
 import time
 import weakref
 from collections.abc import Callable
@@ -22,6 +25,7 @@ import adafruit_raspberry_pi5_neopixel_write as blinka
 
 from ..background import Sender, is_too_late, signals_held
 from . import faults as advice
+from . import machines
 from .device import Device
 from .limits import MOST_BYTES
 
@@ -40,9 +44,11 @@ class _BackEnd(Sender):
         self.last_pin: Callable[[], object] = lambda: None
         self.kernel_queues = False  # True once a write has returned too soon to have waited.
         self.last_write_waited = False
+        self.first_writer: threading.Thread | None = None
         if "neopixel" in sys.modules:
             with closing(Device()) as device:
-                if not device.are_all_machines_free():  # A frame of any length may be going out.
+                if not device.are_all_machines_free():  # It may have started before we came.
+                    self.first_writer = threading.main_thread()
                     self.busy_for(MOST_BYTES * _BYTE_S)
         self.blinkas_write = blinka.neopixel_write
 
@@ -61,13 +67,32 @@ class _BackEnd(Sender):
     def _is_set_up_for(self, gpio: int) -> bool:
         return gpio == self.last_gpio and len(self.carried[gpio]) == self.size
 
+    def _machine_for(self, gpio: int) -> machines.Machine | None:
+        """Our own state machine on that pin, if it has one or needs one."""
+        machines.close_unused()
+        gpios = range(gpio, gpio + 1)
+        may_change_pin = self.first_writer in (None, threading.current_thread())
+        if gpios not in machines.RUNNING and gpio != self.last_gpio and not may_change_pin:
+            machine = machines.start(gpios, leave_room=False)
+            if not machine:
+                raise advice.no_machine(list(machines.RUNNING))
+            machine.users.add(self)
+        return machines.RUNNING.get(gpios)
+
     def write(self, pin: Any, frame: bytearray) -> None:
         """Takes the place of Blinka's write. A signal would make the kernel drop the frame."""
         gpio, data = getattr(pin, "_pin", pin).id, bytes(memoryview(frame))
         with self.turn(), signals_held():
             if not data or is_too_late([data]):
                 return
+            machine = self._machine_for(gpio)
+            if machine:
+                machine.connect()
+                machine.send(data)
+                machine.wait()
+                return
             self.expect(len(data))
+            self.take_over([gpio])
             # After a write that waited, Blinka's own pause is enough. But a write can also be slow
             # by chance, so that is never relied on before a change of pin or size.
             if not (self.last_write_waited and self._is_set_up_for(gpio)):
@@ -84,6 +109,7 @@ class _BackEnd(Sender):
         can_be_timed = self._is_set_up_for(gpio) and wire_s > _SHORTEST_TO_TIME_S
         self.last_write_waited = False
         self.busy_for(wire_s)  # A signal handler may show a strip as soon as the write returns.
+        self.first_writer = self.first_writer or threading.current_thread()
         started = time.monotonic()
         try:
             self.blinkas_write(pin, data)

@@ -9,12 +9,17 @@ from __future__ import annotations
 import fcntl
 import os
 import struct
+from array import array
 from collections.abc import Sequence
 
 from . import faults as advice
+from .limits import MOST_BYTES
 
 _WRITE, _MAGIC = 1, 102  # Two fields of every request's number.
 _PIO_FUNCTION = 7
+_CLOCK_HZ = 200_000_000
+_JOIN_TX_FIFO, _AUTOPULL = 1 << 30, 1 << 17  # A short FIFO may not hold a burst from the DMA.
+_TO_THE_MACHINE = 0
 _ANYWHERE = 0xFFFF
 _INSTRUCTIONS = 32
 _ALL_MACHINES = 0b1111
@@ -58,6 +63,25 @@ class Device:
 
     def remove_program(self, length: int, address: int) -> None:
         self._ask(12, "2H", length, address)
+
+    def run(self, machine: int, hz: int, entry: int, loop: range, gpios: range) -> None:
+        """Start a state machine that shifts whole words out to those pins, from the top bit."""
+        clock = (_CLOCK_HZ << 16) // hz
+        wrap = loop[-1] << 12 | loop[0] << 7
+        out_pins, mask = len(gpios) << 20 | gpios[0], sum(1 << gpio for gpio in gpios)
+        self._ask(33, "H", machine)  # Clear its FIFOs.
+        self._ask(36, "H2x2I", machine, mask, mask)  # Make the pins outputs.
+        self._ask(30, "2H4I", machine, entry, clock, wrap, _JOIN_TX_FIFO | _AUTOPULL, out_pins)
+        self._ask(37, "HBx", 1 << machine, True)  # Enable it.
+
+    def set_up_transfers(self, machine: int) -> None:
+        """Ask for one buffer that holds any frame. To ask a second time can hang the Pi."""
+        self._ask(0, "4H", machine, _TO_THE_MACHINE, MOST_BYTES, 1)
+
+    def transfer(self, machine: int, words: array) -> None:
+        """Every kernel first waits for the buffer. Some also wait until it is empty again."""
+        address, count = words.buffer_info()
+        self._ask(1, "3H2xP", machine, _TO_THE_MACHINE, 4 * count, address)
 
     def give_to_pio(self, gpio: int) -> None:
         self._ask(51, "2H", gpio, _PIO_FUNCTION)

@@ -1,16 +1,25 @@
 # SPDX-License-Identifier: MIT
-"""The outputs of a Raspberry Pi 5."""
+"""The outputs of a Raspberry Pi 5: through Blinka, or in the background on a state machine."""
 
 from __future__ import annotations
 
-import copy
+from typing import TYPE_CHECKING
 
+import board
 from digitalio import DigitalInOut
 
+from ..._outputs import Output
 from ..._outputs.pin import PinOutput
+from ..._outputs.pio_faults import uneven
 from .. import claims
 from ..background import finish_when_terminated
+from . import faults as advice
+from . import machines
 from .back_end import BACK_END
+from .limits import GPIOS, most_on_a_machine
+
+if TYPE_CHECKING:
+    from microcontroller import Pin
 
 # A pin that Blinka's state machine has driven stays claimed, and low, until the program ends.
 _KEPT: set[DigitalInOut] = set()
@@ -43,7 +52,83 @@ class BlinkaOutput(PinOutput):
         claims.release(self)
 
     def __deepcopy__(self, memo: dict) -> BlinkaOutput:
-        memo[id(self.pin)] = self.pin  # A copy of the pin would release it when collected.
-        copied = copy.copy(self)
-        claims.share(copied, self.pin)
+        return claims.copy_of(self, memo)
+
+
+class MachineOutput(Output):
+    """Sends in the background, on consecutive pins. One strand can go through Blinka if it must."""
+
+    def __init__(self, first_pin: Pin, strands: int) -> None:
+        self.gpios = range(first_pin.id, first_pin.id + strands)
+        if self.gpios.stop > GPIOS:
+            raise ValueError(advice.PAST_THE_HEADER % (strands, first_pin.id))
+        self.machine: machines.Machine | None = None
+        self.through_blinka = BlinkaOutput(first_pin)
+
+    @property
+    def in_background(self) -> bool:
+        """A program may assign another pin to its strip, as with neopixel."""
+        return self.machine is not None and (len(self.gpios) > 1 or self.pin in self.machine.pins)
+
+    def open(self, runs: list) -> None:
+        strands, pixels = len(self.gpios), sum(run.pixels for run in runs)
+        size = runs[-1].stop // strands
+        fits = size <= most_on_a_machine(strands)
+        if pixels % strands:
+            raise uneven(pixels, strands)
+        if strands > 1 and not fits:
+            raise advice.strand_too_long(size, strands)
+        with BACK_END.lock.turn():
+            machines.close_unused()
+            pins = [claims.claim(self, getattr(board, f"D{gpio}")) for gpio in self.gpios]
+            if fits:
+                self._join_a_machine(pins)
+        if strands == 1:
+            self.pin = pins[0]
+            if not self.machine:
+                self.through_blinka.open(runs)
+        finish_when_terminated()
+
+    def _join_a_machine(self, pins: list[DigitalInOut]) -> None:
+        driven = [gpio for gpio in self.gpios if gpio in BACK_END.carried]
+        self.machine = machines.RUNNING.get(self.gpios)
+        if not (self.machine or driven):
+            self.machine = machines.start(self.gpios, leave_room=not BACK_END.carried)
+        if self.machine:
+            self.machine.users.add(self)
+            self.machine.pins = pins
+            for pin in pins:
+                claims.share(self.machine, pin)
+            self.machine.connect()
+        elif len(pins) > 1 and driven:
+            raise RuntimeError(advice.BLINKA_HAS_THE_PIN % driven[0])
+        elif len(pins) > 1:
+            raise advice.no_machine(list(machines.RUNNING))
+
+    def send(self, frame: bytearray) -> None:
+        if self.machine and self.in_background:
+            self.machine.send(bytes(frame))
+        else:
+            self.through_blinka.pin = self.pin
+            self.through_blinka.send(frame)
+
+    def wait(self) -> None:
+        (self.machine if self.machine and self.in_background else BACK_END).wait()
+
+    def close(self) -> None:
+        try:
+            self.wait()
+        finally:
+            with BACK_END.lock.turn():
+                if self.machine:
+                    self.machine.users.discard(self)
+                machines.close_unused()
+            claims.release(self.through_blinka)
+            claims.release(self)
+
+    def __deepcopy__(self, memo: dict) -> MachineOutput:
+        copied = claims.copy_of(self, memo)
+        copied.through_blinka = claims.copy_of(self.through_blinka, memo)
+        if self.machine:
+            self.machine.users.add(copied)
         return copied
