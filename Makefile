@@ -23,6 +23,7 @@ lint: .venv/.dev
 
 bench: .venv/.dev
 	$(BIN)/python -m benchmarks.pi
+	$(BIN)/python -m benchmarks.pi5
 	$(BIN)/python -m benchmarks.linux
 	$(if $(UF2),$(BIN)/python -m benchmarks.board "$(UF2)",@echo "Add UF2=FILE for the board's figures.")
 	$(if $(ELF),$(BIN)/python -m benchmarks.small_board $(ELF))
