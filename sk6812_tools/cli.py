@@ -216,7 +216,7 @@ def _add_plan(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         type=_typed(quantities.count, 8),
         default=1,
-        help="split the pixels over N pins, with SK6812_PIO, or over 2 on a Pi 0-4",
+        help="split the pixels over N pins, on an RP2 or a Pi 5, or over 2 on a Pi 0-4",
     )
     add("--json", action="store_true", help="print the plan as JSON")
     parser.set_defaults(handler=_plan, fail=parser.error)

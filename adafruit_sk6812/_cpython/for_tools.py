@@ -6,7 +6,7 @@ from __future__ import annotations
 from .._blinka import choose
 from .._blinka.pair import PairOutput
 from .._blinka.pi0_4 import limits as pin_limits
-from .._blinka.pi5.limits import MOST_BYTES as PI5_MOST_BYTES
+from .._blinka.pi5 import limits as pi5_limits
 from .._blinka.spi import FTDI_MOST, PI_MOST, STOCK_BUFFER, buffer_for, ftdi_clocks, pi_clocks
 from .._full import SK6812
 from .._full.renderer import Run
@@ -25,7 +25,6 @@ __all__ = [
     "PARTS",
     "PAUSES_AFTER",
     "PERIOD_MIN_NS",
-    "PI5_MOST_BYTES",
     "PI_MOST",
     "REQUESTS",
     "STM32_MOST",
@@ -39,6 +38,7 @@ __all__ = [
     "estimate",
     "ftdi_clocks",
     "match",
+    "pi5_limits",
     "pi_clocks",
     "pin_limits",
     "pins_of",

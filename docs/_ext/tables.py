@@ -20,7 +20,7 @@ Group = Sequence[tuple[str, Variant]]
 def _choice(host: Host, part: Variant) -> str:
     faults = pin_faults(host, part)
     notes = [f"{fault.rule} {fault.ns - fault.limit:+.0f}" for fault in faults or ()]
-    if faults is None or host.uses_ws281x:
+    if faults is None or host.needs_root:
         notes.insert(0, "no pin" if faults is None else "sudo")
     choice = "Pin" if best_output(host, part) == "pin" else "**SPI**"
     return f"{choice} ({', '.join(notes)})" if notes else choice

@@ -22,7 +22,7 @@ _OVERSHOOT_V = 0.5  # The 2019 datasheets' limit for an input above its supply.
 
 def _fps_in_strands(part: Variant, count: int, strands: int, host: Host | None) -> float:
     size = math.ceil(count / strands) * len(part.pixel_order)
-    if host and host.uses_ws281x and strands <= 2:
+    if host and host.has_dma and strands <= 2:
         return most_fps(dma_frame_s(size, host))
     return most_fps(pio_frame_s(size))
 
@@ -32,18 +32,16 @@ def _strands_for_30_fps(
 ) -> int | None:
     if fps_on_one >= 30:
         return 1
-    fewest = 1 if host and host.uses_ws281x else 2  # SK6812_DMA is quicker even on one pin.
+    fewest = 1 if host and host.has_dma else 2  # SK6812_DMA is quicker even on one pin.
     return next((n for n in range(fewest, 9) if _fps_in_strands(part, count, n, host) >= 30), None)
 
 
 def _check_strands(strands: int, count: int, host: Host | None) -> None:
-    if host and host.name != "rp2040":
-        most_strands = 2 if host.uses_ws281x else 1
-        if strands > most_strands:
-            raise ValueError(
-                f"--strands {strands} needs an RP2040 or RP2350, and the host is {host.title}."
-                + (" It can send on 2 pins at once." if host.uses_ws281x else "")
-            )
+    if host and strands > host.most_strands:
+        raise ValueError(
+            f"--strands {strands} needs an RP2040, an RP2350 or a Raspberry Pi 5, and the host is "
+            f"{host.title}." + (" It can send on 2 pins at once." if host.has_dma else "")
+        )
     if count % strands:
         nearest = min(math.ceil(count / strands), MOST_PIXELS // strands) * strands
         raise ValueError(

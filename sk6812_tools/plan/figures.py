@@ -71,7 +71,7 @@ class OverSpi:
 @dataclass(frozen=True)
 class ByDma:
     fits: bool
-    most_pixels: int  # On each PWM pin.
+    most_pixels: int  # On each pin but D21.
     d21_most_pixels: int
     max_fps: float
 
@@ -97,6 +97,7 @@ class HostPlan:
     pin: OnAPin | None
     spi: OverSpi | None
     dma: ByDma | None
+    strand_most_pixels: int | None
     spi_too_long: bool
     spi_most_bytes: int | None
     memory: Memory | None

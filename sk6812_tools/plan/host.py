@@ -7,7 +7,7 @@ import math
 from typing import NamedTuple
 
 from adafruit_sk6812 import Variant
-from adafruit_sk6812._cpython.for_tools import PI5_MOST_BYTES, pin_limits
+from adafruit_sk6812._cpython.for_tools import pi5_limits, pin_limits
 
 from ..shared.hosts import (
     Host,
@@ -59,28 +59,31 @@ def _pin(host: Host, part: Variant, count: int) -> OnAPin | None:
     if faults is None:
         return None
     too_long = []
-    if _too_long_for_a_pin(host, count * bpp):
-        too_long.append(f"a pin takes at most {PI5_MOST_BYTES // bpp} pixels")
-    if host.uses_ws281x and count > _PWM_WORDS:
+    if host.pin_most and _too_long_for_a_pin(host, count * bpp):
+        too_long.append(f"a pin takes at most {host.pin_most // bpp} pixels")
+    if host.sends_words and count > _PWM_WORDS:
         too_long.append(f"a pin takes at most {_PWM_WORDS} pixels, or {_PCM_WORDS} on D21")
     problems = [str(fault) for fault in faults] + too_long
     return OnAPin(
         fits=not problems,
         near_miss=is_near_miss(faults) and not too_long,
         problems=problems,
-        needs_root=host.uses_ws281x,
-        d10_most_pixels=d10_most_pixels(bpp) if host.uses_ws281x else None,
+        needs_root=host.needs_root,
+        d10_most_pixels=d10_most_pixels(bpp) if host.sends_words else None,
         max_fps=most_fps(pin_frame_s(count * bpp, host)),
     )
 
 
 def _too_long_for_a_pin(host: Host, size: int) -> bool:
-    return host.pi == "5" and size > PI5_MOST_BYTES
+    return size > (host.pin_most or math.inf)
 
 
 def _dma(host: Host, part: Variant, count: int, strands: int) -> ByDma:
     bpp, each = len(part.pixel_order), count // strands
-    on_pwm, on_d21 = pin_limits.most_packed_pixels(18, bpp), pin_limits.most_packed_pixels(21, bpp)
+    on_pwm, on_d21 = (
+        host.pin_most // bpp if host.pin_most else pin_limits.most_packed_pixels(gpio, bpp)
+        for gpio in (18, 21)
+    )
     fits = each <= (on_d21 if strands == 1 else on_pwm)
     return ByDma(fits, on_pwm, on_d21, most_fps(dma_frame_s(each * bpp, host)))
 
@@ -100,9 +103,10 @@ def plan_host(host: Host, part: Variant, count: int, has_budget: bool, strands: 
     spi_is_whole = spi.whole if spi else 4 * size <= (host.spi_most or math.inf)
     use = "spi" if _too_long_for_a_pin(host, size) else best_output(host, part)
     if pin and not spi_is_whole:
-        use = "dma" if host.uses_ws281x and count > _PCM_WORDS else "pin"
+        use = "dma" if host.sends_words and count > _PCM_WORDS else "pin"
     if strands > 1:
-        use = "dma" if host.uses_ws281x else "pio"
+        use = "dma" if host.has_dma and strands == 2 else "pio"
+    strand_most = pi5_limits.most_on_a_machine(strands) if use == "pio" and host.pi else None
     over_spi = None
     if spi:
         clocks = [round(hz) for hz in spi.clocks]
@@ -113,7 +117,8 @@ def plan_host(host: Host, part: Variant, count: int, has_budget: bool, strands: 
         use=use,
         pin=pin,
         spi=over_spi,
-        dma=_dma(host, part, count, strands) if host.uses_ws281x else None,
+        dma=_dma(host, part, count, strands) if host.has_dma and strands <= 2 else None,
+        strand_most_pixels=strand_most // len(part.pixel_order) if strand_most else None,
         spi_too_long=not spi_is_whole,
         spi_most_bytes=host.spi_most,
         memory=_samd21_memory(part, count, has_budget) if host.name == "samd21" else None,

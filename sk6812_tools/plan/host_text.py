@@ -51,15 +51,20 @@ def _over_spi(host: HostPlan) -> str:
     return text
 
 
-def _by_dma(dma: ByDma, plan: Plan) -> str:
+def _by_dma(dma: ByDma, plan: Plan, needs_root: bool) -> str:
     if plan.strands > 1:
         pins = "D18 and D13"
     else:
         pins = "D18" if plan.count <= dma.most_pixels else "D21"
     return (
         f"SK6812_DMA on {pins} gives {dma.max_fps:g} frames a second, and your program can draw "
-        "the next frame meanwhile. It needs sudo."
+        f"the next frame meanwhile.{' It needs sudo.' if needs_root else ''}"
     )
+
+
+def _is_worth_dma(host: HostPlan, pin: OnAPin) -> bool:
+    """It is if the wire leaves a program that waits for it under 10 ms to draw, at 30 frames/s."""
+    return host.use == "dma" or (1 / 30 - 1 / pin.max_fps < 0.01)
 
 
 def describe_host(host: HostPlan, plan: Plan) -> Iterator[tuple[str, str]]:
@@ -67,15 +72,21 @@ def describe_host(host: HostPlan, plan: Plan) -> Iterator[tuple[str, str]]:
         yield "Host", f"Not a {host.title}: use a board with more memory, such as an RP2040."
         return
     if host.use == "dma" and host.dma and not host.dma.fits:
-        most = f"{host.dma.most_pixels} on each of two pins, or {host.dma.d21_most_pixels} on D21"
+        most = f"{host.dma.most_pixels} on each of two pins"
+        if host.dma.d21_most_pixels > host.dma.most_pixels:
+            most += f", or {host.dma.d21_most_pixels} on D21"
         yield "Host", f"{host.title} cannot send this many pixels. SK6812_DMA takes {most}."
+        return
+    if host.strand_most_pixels and plan.count // plan.strands > host.strand_most_pixels:
+        most = f"{host.strand_most_pixels} in each strand"
+        yield "Host", f"{host.title} cannot send this many pixels. SK6812_PIO takes {most}."
         return
     if host.spi_too_long and not host.pin:
         yield "Host", f"{host.title} cannot send this many pixels."
     else:
         yield "Host", f"{host.title}: use {_CLASSES[host.use]}."
-    if host.dma and host.pin and (host.use == "dma" or host.pin.max_fps < 30):
-        yield "For speed", _by_dma(host.dma, plan)
+    if host.dma and host.dma.fits and host.pin and _is_worth_dma(host, host.pin):
+        yield "For speed", _by_dma(host.dma, plan, host.pin.needs_root)
     if plan.strands > 1:
         return
     yield "On a pin", _on_a_pin(host.pin)

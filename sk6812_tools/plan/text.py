@@ -235,7 +235,7 @@ def _frame_rate(plan: Plan) -> Iterator[tuple[str, str]]:
     strands, needed = plan.strands, plan.strands_for_30_fps
     is_a_pi = plan.host and plan.host.dma
     if strands > 1:
-        name = "SK6812_DMA" if is_a_pi else "SK6812_PIO"
+        name = "SK6812_DMA" if plan.host and plan.host.use == "dma" else "SK6812_PIO"
         yield "Strands", f"{strands} of {plan.count // strands} pixels, with {name}."
     if needed is None:
         yield "For 30 fps", "Even 8 strands are too few. Use more than one controller."
@@ -247,7 +247,7 @@ def _frame_rate(plan: Plan) -> Iterator[tuple[str, str]]:
     elif plan.max_fps < 30:
         yield (
             "For 30 fps",
-            f"That takes {needed} strands, or pins, with SK6812_PIO on an RP2040 or RP2350.",
+            f"That takes {needed} strands, or pins, with SK6812_PIO on an RP2040, RP2350 or Pi 5.",
         )
 
 

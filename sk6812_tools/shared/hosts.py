@@ -21,6 +21,7 @@ from adafruit_sk6812._cpython.for_tools import (
     best_within,
     buffer_for,
     ftdi_clocks,
+    pi5_limits,
     pi_clocks,
     pin_limits,
     pio_machine,
@@ -47,11 +48,15 @@ class Host:
     spi_note: str = ""
     spi_most: int | None = None  # The longest SPI transfer, where no setting can raise it.
     is_ftdi: bool = False
+    needs_root: bool = False  # To drive a pin.
+    sends_words: bool = False  # Its C driver counts in words, for both lengths and times.
+    pin_most: int | None = None  # The most bytes on a pin, where that is one plain limit.
+    has_dma: bool = False  # SK6812_DMA sends in the background, on one pin or two.
+    has_pio: bool = False  # SK6812_PIO does, on up to eight.
 
     @property
-    def uses_ws281x(self) -> bool:
-        """Such a host needs root, and Blinka sleeps after each write."""
-        return self.pi in ("0-3", "4")
+    def most_strands(self) -> int:
+        return 8 if self.has_pio else 2 if self.has_dma else 1
 
     def spi_clocks(self, request: int) -> tuple[float, ...]:
         """Each rate that its bus may run at. Empty if that is not known."""
@@ -67,6 +72,7 @@ HOSTS = (
         ("rp2", "rp2350", "pico", "pico2", "picow"),
         (312, 938, 703, 547),
         spi_hz=(6_250_000,),
+        has_pio=True,
     ),
     Host(
         "esp32",
@@ -96,6 +102,9 @@ HOSTS = (
         pi="0-3",
         spi_note="For SPI on a Pi 3 or any Pi Zero, put core_freq=250 in config.txt.",
         spi_most=PI_MOST,
+        needs_root=True,
+        sends_words=True,
+        has_dma=True,
     ),
     Host(
         "pi4",
@@ -105,8 +114,20 @@ HOSTS = (
         pi="4",
         spi_note="For SPI, put core_freq=500 and core_freq_min=500 in config.txt.",
         spi_most=PI_MOST,
+        needs_root=True,
+        sends_words=True,
+        has_dma=True,
     ),
-    Host("pi5", "Raspberry Pi 5", ("pi500",), (375, 875, 875, 375), pi="5"),
+    Host(
+        "pi5",
+        "Raspberry Pi 5",
+        ("pi500",),
+        (375, 875, 875, 375),
+        pi="5",
+        pin_most=pi5_limits.MOST_BYTES,
+        has_dma=True,
+        has_pio=True,
+    ),
     Host("ft232h", "FT232H", spi_most=FTDI_MOST, is_ftdi=True),
 )
 
@@ -146,7 +167,7 @@ def _transfer_s(words: int, bit_s: float) -> float:
 
 def pin_frame_s(size: int, host: Host | None = None) -> float:
     """The least time that a frame of ``size`` bytes takes through neopixel_write."""
-    if not (host and host.uses_ws281x):
+    if not (host and host.sends_words):
         return size * 8 * _bit_s(host) + _RESET_S
     # Three waits overlap: Blinka's sleep, the C driver's pause, and the DMA.
     sleep, pause = (size // 100 + 1) / 1000, pin_frame_s(size)
@@ -154,7 +175,9 @@ def pin_frame_s(size: int, host: Host | None = None) -> float:
 
 
 def dma_frame_s(size: int, host: Host) -> float:
-    """The time that SK6812_DMA takes on a Pi 0-4, for ``size`` bytes on each pin."""
+    """The time that SK6812_DMA takes on a Pi, for ``size`` bytes on each pin."""
+    if not host.sends_words:
+        return pio_frame_s(size + -size % 4)
     return _transfer_s(pin_limits.packed_words(size), _bit_s(host)) + _RESET_S
 
 
@@ -205,6 +228,6 @@ def is_near_miss(faults: list[Fault]) -> bool:
 def best_output(host: Host, part: Variant) -> str:
     """``"pin"`` or ``"spi"``. The pin is simpler, unless it needs root or misses by much."""
     faults = pin_faults(host, part)
-    if faults is None or host.uses_ws281x:
+    if faults is None or host.needs_root:
         return "spi"
     return "pin" if not faults or is_near_miss(faults) else "spi"

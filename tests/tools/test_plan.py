@@ -85,6 +85,19 @@ def test_a_long_strip_on_a_pi(plan, words):
     assert "cannot send" in words("side-a", 7279, "--host", "pi4")
 
 
+def test_a_pi_5_has_both_background_classes(plan, words):
+    # 24,576 bits of 1.28 us on each pin, and the reset.
+    for count, strands, use in (2048, 2, "dma"), (8192, 8, "pio"):
+        arguments = "side-a", count, "--host", "pi5", "--strands", strands
+        assert (plan(*arguments)["host"]["use"], plan(*arguments)["max_fps"]) == (use, 31.4)
+        assert f"use SK6812_{use.upper()}." in words(*arguments) and "sudo" not in words(*arguments)
+    assert "SK6812_DMA on D18 gives 31.4" in words("side-a", 1024, "--host", "pi5")
+    assert "DMA" not in words("side-a", 300, "--host", "pi5")
+    assert "cannot" not in words("side-a", 3 * 2730, "--host", "pi5", "--strands", 3)
+    assert "2730 in each strand" in words("side-a", 3 * 2731, "--host", "pi5", "--strands", 3)
+    assert "21844 on each" in words("side-a", 2 * 21845, "--host", "pi5", "--strands", 2)
+
+
 @pytest.mark.parametrize(
     ("host", "part", "problem"),
     [
@@ -281,7 +294,8 @@ def test_in_words(capsys, host):
         ("plan side-a 10 --resistance 5V", "not a resistance"),
         ("plan side-a 10 --strands 4", "try 12"),
         ("plan side-a 18 --strands 9", "limit of 8"),
-        ("plan side-a 8 --strands 2 --host pi5", "RP2040"),
+        ("plan side-a 9 --strands 3 --host pi4", "Pi 5"),
+        ("plan side-a 8 --strands 2 --host esp32", "RP2040"),
         ("run code.py --frames 0", "above 0"),
         ("run code.py --serpentine", "--width"),
         ("run code.py --part sk6812", "SIDE-A"),
