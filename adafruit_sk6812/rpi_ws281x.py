@@ -215,11 +215,19 @@ class PixelStrip:
         PixelStrip.setBrightness(self, brightness)
 
     def begin(self) -> None:
-        """Claim the pin. It sends nothing, and any failure is a ``RuntimeError``."""
-        if self.sk6812 is None or not self.sk6812._sk6812.is_open:
+        """Claim the pin. It sends nothing, and any failure is a ``RuntimeError``.
+
+        A strip that was released comes back with its settings, and its place on a ``Supply``.
+        """
+        pixels = self.sk6812
+        if pixels is None or not pixels._sk6812.is_open:
             output, count = choose.for_pixel_strip(self.__pin, self.__invert), len(self.__colors)
             try:
-                self.sk6812 = SK6812_DMA(output, count, auto_write=False, **self.__keywords)
+                if pixels is None:
+                    self.sk6812 = SK6812_DMA(output, count, auto_write=False, **self.__keywords)
+                else:
+                    pixels._sk6812.open_again(output)  # type: ignore[attr-defined]
+                    pixels.pin = output.pin
             except (OSError, TypeError, ValueError) as error:
                 raise RuntimeError(str(error)) from None
         self.__colors = array("I", bytes(4 * len(self.__colors)))

@@ -1,19 +1,25 @@
 # SPDX-License-Identifier: MIT
-"""One current budget for several strips that share a power supply."""
+"""The power wiring of a build: one supply, its strips, and their feeds."""
 
+from ._edition import CPYTHON as _CPYTHON
 from ._edition import SMALL as _SMALL
 
 if _SMALL:
     raise ImportError("The small edition has no Supply. Give each strip its own max_current_ma.")
 else:
-    from ._full.sharing import Sharing as _Sharing
+    from ._full.sharing import check as _check
+
+    if _CPYTHON:
+        from ._cpython.sharing import ThreadSafeSharing as _Sharing
+    else:
+        from ._full.sharing import Sharing as _Sharing  # type: ignore[assignment]
 
 if False:
     from . import SK6812
 
 
 class Supply:
-    """Dims several strips by one factor, whenever together they would draw too much.
+    """Dims several strips by one factor, whenever they would overload the supply or a feed.
 
     :param max_current_ma: The most that all the strips may draw, in mA, idle current included.
     :param strips: Strips of any part, length and class, or a ``PixelStrip``'s ``sk6812``. They
@@ -32,6 +38,7 @@ class Supply:
     """
 
     def __init__(self, max_current_ma: float, *strips: "SK6812") -> None:
+        _check(strips)
         self._sharing = _Sharing(max_current_ma, strips)
 
     @property
@@ -41,7 +48,30 @@ class Supply:
 
     @max_current_ma.setter
     def max_current_ma(self, value: float) -> None:
-        self._sharing.change(value)
+        self._sharing.change_budget(value)
+
+    @property
+    def brightness(self) -> float:
+        """From 0 to 1: how much to show of the light that the limits allow.
+
+        ``supply.brightness = 0.5`` acts at once, and evenly on every strip.
+        """
+        return self._sharing.brightness
+
+    @brightness.setter
+    def brightness(self, value: float) -> None:
+        self._sharing.change_brightness(value)
+
+    def add_feed(
+        self, strip: "SK6812", max_current_ma: float, start: int = 0, stop: "int | None" = None
+    ) -> None:
+        """Limit the pixels that one pair of power wires, and its fuse, must carry.
+
+        After ``supply.add_feed(shelf, 800, 0, 15)``, pixels 0 to 14 draw at most 800 mA, idle
+        current included. With no ``stop``, the feed runs to the strip's end. It acts at once, and
+        feeds may overlap.
+        """
+        self._sharing.add_feed(strip, max_current_ma, start, stop)
 
     @property
     def current_ma(self) -> float:

@@ -17,7 +17,9 @@ STRIPS = (
 FRAMES = 12
 
 
-def steady(level: int, is_shared: bool, is_one_call: bool = False) -> float:
+def steady(
+    level: int, is_shared: bool, is_one_call: bool = False, has_feeds: bool = False
+) -> float:
     """The mean milliseconds of showing all three, with no drawing but collections included."""
     strips = [
         SK6812(gpio, n, variant=part, max_current_ma=None if is_shared else ma, auto_write=False)
@@ -26,6 +28,9 @@ def steady(level: int, is_shared: bool, is_one_call: bool = False) -> float:
     shows = [strip.show for strip in strips]
     if is_shared:
         supply = Supply(2000, *strips)
+        for strip, (_, n, _, ma) in zip(strips, STRIPS if has_feeds else ()):
+            supply.add_feed(strip, ma / 2, 0, n // 2)
+            supply.add_feed(strip, ma / 2, n // 2)
         shows = [supply.show] if is_one_call else shows
     gc.collect()
     took = 0
@@ -49,3 +54,7 @@ for name, level, target in ("nothing dimmed", 40, 1.2), ("all dimmed", 255, 1.5)
     verdict = "met" if one / fixed <= target else "MISSED"
     figures = name, fixed, one, one / fixed, three, three / fixed, target, verdict
     print("  %-20s%10.1f ms%8.1f ms%5.2fx%7.1f ms%5.2fx  target %.1fx: %s" % figures)
+    fed = steady(level, True, True, has_feeds=True)
+    verdict = "met" if fed / one <= 1.25 else "MISSED"
+    figures = fed, fed / one, verdict
+    print("    with two feeds each%23.1f ms%5.2fx of that  target 1.25x: %s" % figures)

@@ -15,6 +15,8 @@ _DRIVER.hold_during_fork()
 class InThreesOutput(PinOutput):
     """For back ends that read three bytes at a time. Spare bytes fall off the strip's end."""
 
+    lock = _DRIVER
+
     def send(self, frame: bytearray) -> None:
         with _DRIVER.turn():
             super().send(frame + bytes(-len(frame) % 3))

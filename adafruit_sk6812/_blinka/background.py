@@ -13,7 +13,7 @@ import weakref
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 
-from .._cpython import FairLock, holding
+from .._cpython import FairLock
 
 RESET_S = 300e-6
 
@@ -56,15 +56,14 @@ class Sender:
             self.wait()
 
     @contextmanager
-    def turn(self) -> Iterator[None]:
-        """Hold this while you start a frame."""
-        with self.lock.turn():
-            _finish_when_a_worker_ends()
-            try:
-                yield
-            finally:
-                if _is_exiting:  # An exit handler has shown a strip, and ours has run already.
-                    self.finish()
+    def starting_a_frame(self) -> Iterator[None]:
+        """Take the lock first, by itself: Ctrl-C can keep a generator from releasing one."""
+        _finish_when_a_worker_ends()
+        try:
+            yield
+        finally:
+            if _is_exiting:  # An exit handler has shown a strip, and ours has run already.
+                self.finish()
 
 
 def is_too_late(frames: Iterable[bytes | bytearray]) -> bool:
@@ -92,13 +91,14 @@ def finish_when_terminated() -> None:
 
 
 def _terminate(number: int, _: object) -> None:
-    with holding(list(_SENDERS)):  # So that no other thread starts a frame.
-        try:
-            _at_exit()
-        finally:
-            signal.signal(number, signal.SIG_DFL)
-            signal.pthread_sigmask(signal.SIG_UNBLOCK, [number])
-            signal.raise_signal(number)
+    try:
+        for sender in list(_SENDERS):  # They stay locked, so that no other thread starts a frame.
+            sender.lock.turn().__enter__()
+        _at_exit()
+    finally:
+        signal.signal(number, signal.SIG_DFL)
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, [number])
+        signal.raise_signal(number)
 
 
 def _at_exit() -> None:

@@ -3,6 +3,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
+from .._cpython import FairLock
 from .._outputs import Output
 
 
@@ -18,26 +21,65 @@ def _between(runs: list, start: int, stop: int) -> list:
 
 
 class PairOutput(Output):
-    """Sends the first half of a frame on one output, and the second half on the other."""
+    """Sends the first half of a frame on one output, and the second half on the other.
+
+    For a moment, the LEDs have one half of the new frame and one of the old. That mix must keep
+    to the ``limits`` too. Each is the room in it, and a function that gives a frame's load on it.
+    """
 
     def __init__(self, first: Output, second: Output) -> None:
         self.first, self.second = first, second
+        self.limits: list[tuple[int, Callable[[bytes], int]]] = []
+        self.showing: bytes | None = None  # None after a send that did not finish.
+
+    @property
+    def lock(self) -> FairLock | None:
+        return getattr(self.first, "lock", None) or getattr(self.second, "lock", None)
 
     def open(self, runs: list) -> None:
         size = runs[-1].stop // 2
         self.first.open(_between(runs, 0, size))
         self.second.open(_between(runs, size, 2 * size))
-        self.pin = self.first.pin
+        self.pin, self.showing = self.first.pin, bytes(2 * size)
 
-    def _go_together(self) -> bool:
-        return all(getattr(each, "in_background", False) for each in (self.first, self.second))
+    def _is_safe(self, mix: bytes, old: bytes, new: bytes) -> bool:
+        return all(
+            load(mix) <= room or load(mix) <= max(load(old), load(new))
+            for room, load in self.limits
+        )
 
     def send(self, frame: bytearray) -> None:
-        size = len(frame) // 2
-        self.first.send(frame[:size])
-        if not self._go_together():
-            self.first.wait()
-        self.second.send(frame[size:])
+        new, old, half = bytes(frame), self.showing, len(frame) // 2
+        if old is None:
+            dimmer = bytes(len(new))
+        else:
+            first_may_lead = self._is_safe(new[:half] + old[half:], old, new)
+            second_may_lead = self._is_safe(old[:half] + new[half:], old, new)
+            if first_may_lead or second_may_lead:
+                self._send(new, first_may_lead, in_turn=first_may_lead != second_may_lead)
+                return
+            dimmer = bytes(map(min, old, new))
+        # Any mix is safe with a frame that is nowhere brighter than the old one or the new.
+        if self.limits and dimmer != new:
+            self._send(dimmer, first_leads=True, in_turn=True)
+        self._send(new, first_leads=True, in_turn=True)
+
+    def _send(self, frame: bytes, first_leads: bool, in_turn: bool) -> None:
+        half = len(frame) // 2
+        halves = [(self.first, frame[:half]), (self.second, frame[half:])]
+        halves = halves if first_leads else halves[::-1]
+        at_once = not in_turn and all(getattr(each, "in_background", False) for each, _ in halves)
+        self.showing = None
+        for output, data in halves:
+            if not at_once:
+                self.wait()
+            output.send(bytearray(data))
+        self.showing = frame
+
+    def send_early(self, frame: bytearray) -> None:
+        """Half of the frame that a handler interrupted may follow, so only a dark one is safe."""
+        if not (self.limits and any(frame)):
+            self._send(bytes(frame), first_leads=True, in_turn=False)
 
     def wait(self) -> None:
         self.first.wait()

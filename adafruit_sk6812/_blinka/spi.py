@@ -153,6 +153,15 @@ class BlinkaSpiOutput(SpiOutput):
         finally:
             _SENDING.discard(self)
 
+    def send_early(self, frame: bytearray) -> None:
+        """A signal handler may have interrupted our own send, which has the bus locked."""
+        if self in _SENDING:
+            self.encode(frame, self.wire, self.signal.reset)
+            self.ask_for(self.signal.request)
+            self.spi.write(self.wire)
+        else:
+            self.send(frame)
+
 
 def _after_fork() -> None:
     """A thread that held a bus does not exist in the child."""

@@ -12,9 +12,8 @@ import sys
 import threading
 import warnings
 import weakref
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager
-from typing import Protocol
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 
 _PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
 _LOCKS: weakref.WeakSet[FairLock] = weakref.WeakSet()
@@ -42,7 +41,8 @@ def show_every_keyword(child: type, parent: type) -> None:
 class FairLock:
     """A lock that threads take in turn, and that a child of fork finds free.
 
-    Use it as ``with lock.turn():``. The thread that holds it may take it again.
+    Use it as ``with lock.turn():``. The thread that holds it may take it again, and so
+    may a signal handler that has interrupted that thread.
     """
 
     def __init__(self) -> None:
@@ -54,6 +54,8 @@ class FairLock:
         self._queue = threading.RLock()
         self._maker = threading.get_ident()
         self._shared = False  # Until a second thread comes, there is no need to queue.
+        self._waiting: dict[Callable[[], None], None] = {}  # In order, and each only once.
+        self._is_working = False
 
     def turn(self) -> AbstractContextManager[bool]:
         if threading.get_ident() != self._maker:
@@ -64,23 +66,35 @@ class FairLock:
                 pass
         return self._lock
 
+    def do(self, work: Callable[[], None], meanwhile: Callable[[], None] | None = None) -> None:
+        """Do work that must not start in the middle of other such work.
+
+        If it would, as in a signal handler, it is done right after that, and ``meanwhile`` now.
+        """
+        with self.turn():
+            self._waiting.pop(work, None)
+            self._waiting[work] = None
+            if not self._is_working:
+                self._catch_up()
+            elif meanwhile:
+                meanwhile()
+
+    def _catch_up(self) -> None:
+        try:
+            self._is_working = True
+            while self._waiting:
+                work = next(iter(self._waiting))
+                self._waiting.pop(work, None)
+                work()
+        finally:
+            self._is_working = False
+            if self._waiting:  # After an error too, such as a handler's sys.exit().
+                self._catch_up()
+
     def hold_during_fork(self) -> None:
         at_fork(
             before=lambda: self.turn().__enter__(), after_in_parent=lambda: self._lock.release()
         )
-
-
-class _Locked(Protocol):
-    lock: FairLock
-
-
-@contextmanager
-def holding(owners: Iterable[_Locked]) -> Iterator[None]:
-    """Take each one's lock, in that order."""
-    with ExitStack() as stack:
-        for owner in owners:
-            stack.enter_context(owner.lock.turn())
-        yield
 
 
 def at_fork(**hooks: Callable[[], object]) -> None:

@@ -9,8 +9,8 @@ from .._blinka.pi0_4 import limits as pin_limits
 from .._blinka.pi5 import limits as pi5_limits
 from .._blinka.spi import FTDI_MOST, PI_MOST, STOCK_BUFFER, buffer_for, ftdi_clocks, pi_clocks
 from .._full import SK6812
+from .._full.member import Member
 from .._full.renderer import Run
-from .._full.sharing import Member
 from .._full.twins import fastest
 from .._names import PARTS, match, why_no_match
 from .._outputs import Output, pio_machine

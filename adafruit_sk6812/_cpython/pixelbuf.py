@@ -80,6 +80,12 @@ def store(pixels: PixelBuf, where: range, data: bytes | bytearray) -> None:
     if not where:
         return
     bpp = pixels._bpp
+    if where.step == 1:  # One assignment needs no lock, which other strips may be sharing.
+        ordered = bytearray(len(data))
+        for channel, offset in enumerate(pixels._byteorder):
+            ordered[offset::bpp] = data[channel::bpp]
+        pixels._pre_brightness_buffer[where.start * bpp : where.stop * bpp] = ordered
+        return
     with pixels._sk6812.lock.turn():  # Or another thread could send new red with old green.
         for channel, offset in enumerate(pixels._byteorder):
             stop = where.stop * bpp + offset if where.stop >= 0 else None
@@ -114,6 +120,17 @@ def store_short(pixels: PixelBuf, start: int, count: int, values: Any) -> bool:
     return True
 
 
+def _show(pixels: PixelBuf) -> None:
+    dimmed = pixels._pre_brightness_buffer.translate(_dimmed(pixels._brightness))
+    pixels._post_brightness_buffer = dimmed
+    pixels._sk6812.failed = False
+    try:
+        pixels._transmit(dimmed)
+    except (RuntimeError, OSError):
+        pixels._sk6812.failed = True
+        raise
+
+
 class PixelBuf(plain.PixelBuf):
     """Each shortcut takes only input that is plainly valid, and leaves the rest to the parent.
 
@@ -143,14 +160,10 @@ class PixelBuf(plain.PixelBuf):
         """``pixels.show()`` sends the colors. You need it only with ``auto_write=False``."""
         pipeline = self._sk6812
         with pipeline.lock.turn():
-            dimmed = self._pre_brightness_buffer.translate(_dimmed(self._brightness))
-            self._post_brightness_buffer = dimmed
-            pipeline.failed = False
-            try:
-                self._transmit(dimmed)
-            except (RuntimeError, OSError):
-                pipeline.failed = True
-                raise
+            pipeline.shows = mine = pipeline.shows + 1
+            _show(self)
+            if pipeline.shows != mine and pipeline.is_open:
+                _show(self)  # A signal handler showed newer colors, and ours may have come later.
 
     def fill(self, color: Any) -> None:
         """Give every pixel one color: ``pixels.fill((255, 0, 0))``."""

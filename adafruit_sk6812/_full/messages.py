@@ -21,6 +21,10 @@ RULES = {
     "three_color_cap": "a fraction above 0 and at most 1, such as 0.7 (1.0 switches it off)",
     "max_current_ma": "a number of milliamps above 0, such as 500, or None for no budget",
     "A supply's max_current_ma": "a number of milliamps above 0, as in Supply(2000, shelf, stairs)",
+    "A supply's brightness": "a number from 0.0 to 1.0",
+    "A feed's max_current_ma": "a number of milliamps above 0, as in add_feed(shelf, 1500)",
+    "A feed's start": "the number of its first pixel, such as 0",
+    "A feed's stop": "one more than the number of its last pixel, or None for the strip's end",
     "gamma": "a number above 0, such as 2.6 (1.0 switches it off)",
     "color_balance": "None, or a whole number from 0 to 255 for each channel of the strip,"
     " such as (255, 176, 240)",
@@ -70,8 +74,12 @@ SUPPLY = {
     "dither": "A strip on a Supply cannot have dither on. Switch that off, or give the strip its "
     "own max_current_ma in place of a Supply.",
     "volts": "One supply cannot power both %g V and %g V parts. Make a Supply for each voltage.",
-    "idle": "The supply's max_current_ma is %g, but these strips draw %g mA when dark. Raise it "
+    "idle": "The %s's max_current_ma is %g, but its pixels draw %g mA when dark. Raise it "
     "above that, or use fewer pixels.",
+    "not ours": "That strip is not on this Supply. Give add_feed one that you passed to Supply() "
+    "and have not released. For a PixelStrip, that is its sk6812.",
+    "range": "A feed from pixel %d up to %d is not inside a strip of %d pixels. start counts from "
+    "0, and stop is one more than the last pixel.",
 }
 
 

@@ -13,9 +13,9 @@ if False:
     from adafruit_pixelbuf import PixelBuf
 
     from .._outputs import Output
+    from .member import Member
     from .renderer import Renderer
     from .settings import Settings
-    from .sharing import Member
 
 
 def _as_part(given: object) -> "Variant | None":
@@ -55,8 +55,9 @@ def _lay_out(variant: "Variant | tuple", n: int, bpp: int, pixel_order: "Any") -
 
 class Pipeline:
     output: "Output"
+    destination: "Output"  # Where the renderer sends.
     renderer: "Renderer"
-    frame: bytearray  # Always the same object, or Blinka would restart a Pi's driver.
+    frame: bytearray
     member: "Member | None" = None  # On a Supply, this stands between the renderer and the output.
 
     def __init__(
@@ -71,16 +72,16 @@ class Pipeline:
         self.is_open = False
 
     def make_renderer(self, settings: "Settings", color: "Callable | None") -> "Renderer":
-        output = self.member or self.output
         if not settings["dither"]:
-            return PlainRenderer(self.runs, settings, color, self.frame, output)
+            return PlainRenderer(self.runs, settings, color, self.frame, self.destination)
         from .dithered import DitheredRenderer
 
-        return DitheredRenderer(self.runs, settings, color, self.frame, output)
+        return DitheredRenderer(self.runs, settings, color, self.frame, self.destination)
 
     def open(self, output: "Output") -> None:
         """The hardware is claimed last, so that a refused strip holds nothing."""
         self.output, self.frame = output, bytearray(self.size)
+        self.aim()
         self.renderer = self.make_renderer(self.settings, None)
         try:
             output.open(self.runs)
@@ -88,6 +89,31 @@ class Pipeline:
             output.close()
             raise
         self.is_open = True
+
+    def aim(self) -> None:
+        self.destination = self.member or self.output
+
+    def _send_through(self, member: "Member | None") -> None:
+        self.member = member
+        self.aim()
+        self.renderer.output = self.destination
+
+    def join(self, member: "Member") -> None:
+        """Go on a Supply."""
+        member.attach(self.output, self.showing())
+        self._send_through(member)
+
+    def leave(self, back_to: "Member | None") -> None:
+        """Undo `join`, for a Supply that has failed to start."""
+        self._send_through(back_to)
+
+    def showing(self) -> "bytearray | None":
+        if self.member:
+            return self.member.shown
+        return self.sent[-1] if self.sent else None
+
+    def limit(self, frame: bytearray) -> None:
+        self.renderer.limit(frame)
 
     def has_a_limit(self) -> bool:
         return bool(self.renderer.cap or self.settings["max_current_ma"] or self.member)
@@ -113,8 +139,13 @@ class Pipeline:
             self.renderer.settle()
             self.sent = self.sent[-1:]
         self.settings, self.renderer = settings, renderer
+        self.follow_the_settings()
         if pixels.auto_write:
             pixels.show()
+
+    def follow_the_settings(self) -> None:
+        if self.member:
+            self.member.limit_again()
 
     def brightness_ceiling(self) -> float:
         return self.renderer.brightness_ceiling()
@@ -126,7 +157,7 @@ class Pipeline:
         from .twins import fastest
 
         add_up = fastest("total", total, self.pixel_count)
-        frames = self.member.frames() if self.member else self.sent or [bytearray()]
+        frames = [self.member.shown] if self.member else self.sent or [bytearray()]
         each = [estimate(self.runs, frame, worst, add_up) for frame in frames]
         return max(each) if worst else sum(each) / len(each)
 
@@ -138,4 +169,4 @@ class Pipeline:
                 pixels.show()
             finally:
                 self.is_open, self.sent = False, []
-                (self.member or self.output).close()
+                self.destination.close()

@@ -31,6 +31,7 @@ class Renderer:
     """What the plain and the dithered renderer share."""
 
     frames: "list[bytearray]"  # What `show` sends.
+    output: "Output"
     color: "Callable | None"  # Its work on colors, which the next renderer may be able to keep.
 
     def __init__(self, runs: "list[Run]", settings: "Settings", count: int) -> None:

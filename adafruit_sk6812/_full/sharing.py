@@ -1,13 +1,10 @@
 # SPDX-License-Identifier: MIT
-"""The inside of a Supply. Each strip's renderer hands its frames here, and not to its output."""
+"""The inside of a Supply: it dims all of its strips to one level. See member.py for the units."""
 
 from .._edition import CPYTHON
-from .._outputs import Output
-from .._stages import run
-from .._stages.current import PER_MA, load, rates, total, units
-from .._stages.dim import dim
-from .checks import number
-from .twins import fastest
+from .._stages.current import PER_MA, rates, units
+from .checks import number, refuse, whole
+from .member import Member, level_within
 
 if False:
     from collections.abc import Sequence
@@ -16,32 +13,13 @@ if False:
     from adafruit_pixelbuf import PixelBuf
 
 
-class _NoLocks:
-    """A board has no threads."""
-
-    def __init__(self, owners: object) -> None:
-        pass
-
-    def __enter__(self) -> None:
-        pass
-
-    def __exit__(self, *args: object) -> None:
-        pass
-
-
-if CPYTHON:
-    from .._cpython import FairLock, holding
-else:
-    holding = _NoLocks  # type: ignore[assignment]
-
-
 def _refuse(name: str, *details: object) -> Exception:
     from .messages import SUPPLY
 
     return (TypeError if name == "not a strip" else ValueError)(SUPPLY[name] % details)
 
 
-def _check(strips: "Sequence[Any]") -> None:
+def check(strips: "Sequence[Any]") -> None:
     if not strips:
         raise _refuse("no strips")
     volts = set()
@@ -51,7 +29,8 @@ def _check(strips: "Sequence[Any]") -> None:
         pipeline = strip._sk6812
         if not pipeline.is_open:
             raise _refuse("released", i + 1)
-        if pipeline.member or any(strip is other for other in strips[:i]):
+        is_taken = pipeline.member and not pipeline.member.has_begun_again
+        if is_taken or any(strip is other for other in strips[:i]):
             raise _refuse("taken", i + 1)
         if pipeline.settings["dither"]:
             raise _refuse("dither")
@@ -60,151 +39,143 @@ def _check(strips: "Sequence[Any]") -> None:
         raise _refuse("volts", min(volts), max(volts))
 
 
-class Member(Output):
-    """One strip on a supply. To the strip's renderer, this is the output.
+def _room(whose: str, ma: float, idle: int) -> int:
+    """What a limit leaves above the idle current, which cannot be dimmed."""
+    room = units(ma if CPYTHON else min(ma, 1000000), round_up=False) - idle
+    if room < 0:
+        raise _refuse("idle", whose, ma, idle / PER_MA)
+    return room
 
-    Its currents are worst cases, above idle, in the whole units of _stages/current.py.
-    """
 
-    def __init__(self, sharing: "Sharing", strip: "PixelBuf") -> None:
-        self.sharing, self.strip = sharing, strip
-        self.pipeline = pipeline = strip._sk6812
-        self.idle, self.groups = rates(pipeline.runs, worst=True)
-        self.total = fastest("total", total, pipeline.pixel_count)
-        self.dim = fastest("dim", dim, pipeline.pixel_count)
-        self.wanted = bytearray(pipeline.size)  # What the strip last showed, within its own limits.
-        if pipeline.sent and len(pipeline.sent[-1]) == pipeline.size:
-            self.wanted[:] = pipeline.sent[-1]
-            pipeline.renderer.limit(self.wanted)  # A show() that failed may not have got that far.
-        self.shown = bytearray(self.wanted)  # The same, as the supply has dimmed it.
-        self.level: "int | None" = 255  # Of `shown`, or None until `wanted` has gone out.
-        self.asks = self.draws = load(self.groups, self.wanted, self.total)
-        self.is_falling = False  # Whether a dimmer frame may still be on its way.
-        self.is_open = True
-
-    def send(self, frame: bytearray) -> None:
-        asks = load(self.groups, frame, self.total)
-        with holding([self.sharing]):
-            self.pipeline.output.pin = self.pin
-            self.wanted[:] = frame
-            self.asks, self.level = asks, None
-            if not self.sharing.is_collecting:
-                self.sharing.share()
-
-    def looping(self) -> None:
-        raise _refuse("dither")
-
-    def close(self) -> None:
-        with holding([self.sharing]):
-            self.is_open = self.is_falling = False
-            self.pipeline.output.close()
-
-    def frames(self) -> "list[bytearray]":
-        with holding([self.sharing]):
-            return [bytearray(self.shown)]
-
-    def draws_at(self, level: int) -> int:
-        """This divides first, to keep within a board's small integers."""
-        return self.asks // 255 * level + self.asks % 255 * level // 255
-
-    def show_at(self, level: int) -> None:
-        shown, draws = self.shown, self.draws_at(level)
-        shown[:] = self.wanted
-        if level < 255:
-            run(shown, [(dim, self.dim, 0, len(shown), self.strip.bpp, level)])
-        self.is_falling = self.is_falling or draws < self.draws
-        # If the send fails, the LEDs may have either frame.
-        self.level, self.draws = None, max(self.draws, draws)
-        self.pipeline.output.send(shown)
-        self.level, self.draws = level, draws
-
-    def let_it_fall(self) -> None:
-        if self.is_falling:
-            self.is_falling = False
-            self.pipeline.output.wait()
+def _runs_between(runs: list, start: int, stop: int) -> list:
+    """The runs of those pixels, each with its place in the whole frame."""
+    kept = []
+    for part, order, _, run_start, run_stop in runs:
+        bpp = len(order)
+        first, last = max(run_start, start * bpp), min(run_stop, stop * bpp)
+        if last > first:
+            kept.append((part, order, (last - first) // bpp, first, last))
+    return kept
 
 
 class Sharing:
-    """On CPython, a thread takes a strip's lock first, and this one's second."""
-
-    def __init__(self, budget_ma: object, strips: "Sequence[Any]") -> None:
-        _check(strips)
-        if CPYTHON:
-            self.lock = FairLock()
-        self.is_collecting = False  # While it is, a strip's frame waits for the others'.
-        self.everyone = [strip._sk6812 for strip in strips] + [self]
-        with holding(self.everyone):
-            self.members = [Member(self, strip) for strip in strips]
-            self.budget_ma, self.room = self.checked(budget_ma)
+    def __init__(self, budget_ma: object, strips: "Sequence[PixelBuf]") -> None:
+        self.brightness = 1.0
+        self.members = [self.new_member(strip) for strip in strips]
+        self._set_budget(budget_ma)
+        earlier = [member.pipeline.member for member in self.members]
+        try:
             for member in self.members:
-                member.pin = member.pipeline.output.pin
-                member.pipeline.member = member.pipeline.renderer.output = member
+                member.pipeline.join(member)
             self.share()
+        except BaseException:
+            for member, before in zip(self.members, earlier):
+                member.pipeline.leave(back_to=before)
+            raise
+        for before in earlier:
+            if before:
+                before.is_open, before.draws, before.may_draw = False, 0, 0
 
-    def checked(self, budget_ma: object) -> "tuple[float, int]":
-        """The budget, and what it leaves above the idle current, which cannot be dimmed."""
+    def new_member(self, strip: "PixelBuf") -> Member:
+        return Member(strip, self.share)
+
+    def _set_budget(self, budget_ma: object) -> None:
         ma = number("A supply's max_current_ma", budget_ma)
-        idle = sum([member.idle for member in self.members])
-        room = units(ma if CPYTHON else min(ma, 1000000), round_up=False) - idle
-        if room < 0:
-            raise _refuse("idle", ma, idle / PER_MA)
-        return ma, room
+        self.room = _room("supply", ma, sum([member.idle for member in self.members]))
+        self.budget_ma = ma
 
-    def change(self, budget_ma: object) -> None:
-        with holding([self]):
-            self.budget_ma, self.room = self.checked(budget_ma)
-            self.share()
+    def change_budget(self, budget_ma: object) -> None:
+        self._set_budget(budget_ma)
+        self.share()
+
+    def change_brightness(self, value: object) -> None:
+        brightness = number("A supply's brightness", value, -1, 1)
+        if brightness < 0:
+            raise refuse("A supply's brightness", value)
+        self.brightness = brightness
+        self.share()
+
+    def add_feed(self, strip: object, budget_ma: object, start: object, stop: object) -> None:
+        found = [each for each in self.members if each.strip is strip and each.is_open]
+        if not found:
+            raise _refuse("not ours")
+        member, ma = found[0], number("A feed's max_current_ma", budget_ma)
+        count = member.pipeline.pixel_count
+        first = whole("A feed's start", start, -65535, 65535)
+        last = count if stop is None else whole("A feed's stop", stop, -65535, 65535)
+        if not 0 <= first < last <= count:
+            raise _refuse("range", first, last, count)
+        idle, groups = rates(_runs_between(member.pipeline.runs, first, last), worst=True)
+        member.add_feed(_room("feed", ma, idle), groups)
+        self.share()
+
+    def level_for(self, failed: "tuple[Member, ...]") -> int:
+        """The least that the supply or any feed allows, times the brightness."""
+        room, asked, level = self.room, 0, 255.0
+        for member in self.members:
+            if not member.is_open or member in failed:
+                room -= member.draws  # It cannot be dimmed, so the others share what it leaves.
+            else:
+                asked += member.asks
+                if member.feeds_allow < level:
+                    level = member.feeds_allow
+        if asked > room:
+            level = min(level, level_within(max(room, 0), asked))
+        return int(level * self.brightness)
 
     def share(self, failed: "tuple[Member, ...]" = ()) -> None:
-        """Send each strip that is out of date, those whose current falls first."""
-        members, room, asked = [], self.room, 0
-        for member in self.members:
-            if member.is_open and member not in failed:
-                members.append(member)
-                asked += member.asks
-            else:  # It cannot be dimmed, so the others share what it leaves.
-                room -= member.draws
-        room = max(room, 0)
-        level = 255 if asked <= room else int(room / asked * 254.999)  # As in _stages/budget.py.
-        falling: "list[Member]" = []
-        rising: "list[Member]" = []
-        for member in members:
-            if member.level is None or (member.level != level and member.asks):
-                (rising if member.draws_at(level) > member.draws else falling).append(member)
+        """Bring every strip to one level. Those that get dimmer go first, to make room."""
+        level = self.level_for(failed)
+        brightening = []
         try:
-            for member in falling:
-                member.show_at(level)
-            for member in self.members if rising else ():  # A failed one may be falling too.
-                member.let_it_fall()
-            for member in rising:
-                member.show_at(level)
+            for member in self.members:
+                is_out_of_date = member.level is None or (member.level != level and member.asks)
+                if is_out_of_date and member.is_open and member not in failed:
+                    draws = member.draws_at(level)
+                    if draws > member.draws:
+                        brightening.append((member, draws))
+                    else:
+                        member.show_at(level, draws)
+            if brightening and self.must_wait(brightening):
+                for member in self.members:
+                    if member.may_draw > member.draws:
+                        member.let_it_fall()
+            for member, draws in brightening:
+                member.show_at(level, draws)
         except Exception:
-            self.share(failed + (member,))
+            if member not in failed:  # The others go on without it.
+                Sharing.share(self, failed + (member,))
             raise
 
+    def must_wait(self, brightening: "list[tuple[Member, int]]") -> bool:
+        """Whether dimmer frames must be over before these start. To wait is always safe."""
+        return True
+
     def show(self) -> None:
-        with holding(self.everyone):
-            self.is_collecting = True
-            try:
-                for member in self.members:
-                    if member.is_open:
-                        member.strip.show()
-            finally:
-                self.is_collecting = False
-                self.share()
+        try:
+            for member in self.members:
+                if member.is_open:
+                    member.is_collected = True
+                    member.strip.show()
+        finally:
+            for member in self.members:
+                member.is_collected = False
+            self.share()
 
     def current_ma(self, worst: bool) -> float:
-        with holding(self.everyone):
-            return sum([member.pipeline.current_ma(worst) for member in self.members])
+        return sum([member.pipeline.current_ma(worst) for member in self.members])
 
     def release(self) -> None:
         failures = []
-        with holding(self.everyone):
-            self.room = 0  # Or each strip that went dark would brighten the rest.
+        room, self.room = self.room, 0  # Or each strip that went dark would brighten the rest.
+        try:
             for member in self.members:
                 try:
-                    member.strip.deinit()
+                    if member.pipeline.member is member:
+                        member.strip.deinit()
                 except Exception as error:
                     failures.append(error)
+        finally:
+            self.room = room  # A PixelStrip may begin again.
         if failures:
             raise failures[0]

@@ -28,7 +28,7 @@ class Output:
         """Claim the hardware."""
 
     def send(self, frame: bytearray) -> None:
-        """Send one frame. It is the same bytearray every time."""
+        """Send one frame. The caller may change the bytearray as soon as this returns."""
         raise NotImplementedError
 
     def wait(self) -> None:

@@ -135,7 +135,7 @@ def test_pixel_writes(order, brightness, steps):
     for base in (_pixelbuf.PixelBuf, pixelbuf.PixelBuf):
         log = []
         kind = type("Logged", (base,), {"_transmit": lambda _, b, log=log: log.append(bytes(b))})
-        kind._sk6812 = SimpleNamespace(lock=FairLock(), warned_of_float=True)
+        kind._sk6812 = SimpleNamespace(lock=FairLock(), shows=0, warned_of_float=True)
         pixels = kind(7, byteorder=order, brightness=brightness, auto_write=True)
         for index, value in steps:
             try:

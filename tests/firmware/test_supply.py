@@ -89,3 +89,34 @@ def test_the_tutorials_program(boot):
     assert seen["stderr"] == ""
     history = assert_within(seen, cases, 2000)
     assert max(oracle.total_current(cases.values(), each) for each in history) > 1970
+
+
+@pytest.mark.parametrize("prelude", ["", pico.NO_ULAB + pico.PURE_PIXELBUF], ids=["ulab", "plain"])
+def test_feeds_and_brightness(boot, prelude):
+    source = """
+from microcontroller import pin
+from adafruit_sk6812 import SK6812
+from adafruit_sk6812.supply import Supply
+chain = SK6812(pin.GPIO2, 10, variant=[("mini-rv", 4), ("mini-hs", 6)])
+rgbw = SK6812(pin.GPIO3, 4, variant="rgbw")
+supply = Supply(1000, chain, rgbw)
+supply.add_feed(chain, 100, 2, 7)
+rgbw.fill((255, 255, 255, 255))
+chain.fill(0xFFFFFF)
+supply.brightness = 0.5
+supply.add_feed(rgbw, 30, 3)
+try:
+    supply.add_feed(chain, 2, 2, 7)
+except ValueError as error:
+    print(error)
+"""
+    seen = boot(prelude + source, watch=[2, 3])
+    assert seen["stderr"] == "" and "2.3 mA when dark" in seen["stdout"]
+    levels = {2: [], 3: []}
+    for _, gpio, frame in seen["in_order"]:
+        levels[gpio] += set(bytes.fromhex(frame))
+    # Five pixels ask for 217.5 mA above idle and may have 97.7. Then one asks for 72.5, and has 29.
+    factors = 97.7 / 217.5, 97.7 / 217.5 / 2, 29 / 72.5 / 2
+    assert levels[3][0] == 255 and levels[3][1:] == levels[2]
+    assert len(levels[2]) == 3
+    assert all(0 <= 255 * f - level <= 2 for f, level in zip(factors, levels[2]))

@@ -14,7 +14,7 @@ def test_the_first_half_is_over_before_the_second_starts_and_wait_covers_both():
     log = []
     pixels = SK6812_DMA(Logged(1, log), 2, second_pin=Logged(2, log))
     pixels.show()
-    assert log[-3:] == ["send 1", "wait 1", "send 2"]
+    assert log[-4:] == ["send 1", "wait 1", "wait 2", "send 2"]
     log.clear()
     pixels.wait()
     assert sorted(log) == ["wait 1", "wait 2"]

@@ -79,9 +79,9 @@ def test_every_quick_frame_latches_and_with_leaves_it_dark(kernel, n):
 def test_a_slow_write_is_not_taken_for_one_that_waited():
     body = """
         import time, adafruit_raspberry_pi5_neopixel_write as back_end
-        write, is_slow = back_end.neopixel_write, iter([True, False, True, True, False])
+        write, is_slow = back_end.neopixel_write, iter([True, True, False, True, False])
         def slowly(pin, data):
-            time.sleep(0.05 * next(is_slow))
+            time.sleep(0.06 * next(is_slow))
             write(pin, data)
         back_end.neopixel_write = slowly
         p = SK6812(board.D18, 1000)
@@ -96,7 +96,8 @@ def test_on_a_kernel_that_waits_a_lone_strip_is_not_held_back():
         import time
         from unittest import mock
         p = SK6812(board.D18, 300)
-        p.show(), p.show()
+        for _ in range(30):
+            p.show()
         with mock.patch.object(time, "sleep") as sleep:
             p.show(), p.show()
         print(sleep.call_count)

@@ -24,10 +24,10 @@ LAYERS = {
     ],
     "pixels": ["_*.pixelbuf", "_cpython.reading"],
     "renderers": [
-        *("*.pipeline", "_full.renderer", "_full.dithered", "_full.sharing"),
+        *("*.pipeline", "_full.renderer", "_full.dithered", "*.sharing", "_full.member"),
         *("_small.color", "_small.layout", "_small.readings"),
     ],
-    "outputs": ["_outputs*", "_small.spi", "_blinka*"],
+    "outputs": ["_outputs*", "_small.spi", "_blinka*", "_cpython.guard"],
     "chooser": ["_full.twins"],
     "twins": ["_ulab*", "_cpython.*loops"],
     "stages": ["_stages", "_stages.[!s]*", "_stages.supply"],

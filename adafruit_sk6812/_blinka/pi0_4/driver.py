@@ -146,7 +146,7 @@ class _Driver(Sender):
 
     def send(self, strands: list[Strand]) -> None:
         """Start one frame, on one pin or on both of PWM's channels."""
-        with self.turn():
+        with self.lock.turn(), self.starting_a_frame():
             if is_too_late([each.data for each in strands]):
                 return
             name, wanted = self.start(strands)
@@ -158,7 +158,7 @@ class _Driver(Sender):
 
     def write_through_blinka(self, pin: DigitalInOut, frame: bytearray) -> None:
         """Takes the place of Blinka's write, for a plain neopixel strip as well as for ours."""
-        with self.turn():
+        with self.lock.turn(), self.starting_a_frame():
             if is_too_late([frame]):
                 return
             restarts = blinka._led_strip is None or frame is not blinka._buf

@@ -45,6 +45,8 @@ def _disconnect_others_on_the_channel(gpio: int) -> None:
 class DmaOutput(Output):
     """Sends on one pin, or half of the frame on each of two."""
 
+    lock = DRIVER.lock
+
     def __init__(self, board_pins: list[Pin], invert: bool = False) -> None:
         gpios = sorted(each.id for each in board_pins)
         if len(gpios) == 2 and set(map(ROUTES.get, gpios)) != {PWM_0, PWM_1}:

@@ -31,7 +31,8 @@ from .limits import MOST_BYTES
 
 _BYTE_S = 8 / 800_000
 _FIFO_S = 0.001  # A kernel that waits for a frame returns less than this before its end.
-_SHORTEST_TO_TIME_S = 0.003  # For a shorter frame, a slow call looks too much like one that waited.
+_MARGIN_S = 0.003  # A call may be this slow by chance, so a shorter frame proves nothing.
+_PROOF_S = 0.025  # We believe that the kernel waits once it has seemed to for this long.
 
 
 class _BackEnd(Sender):
@@ -44,6 +45,7 @@ class _BackEnd(Sender):
         self.last_pin: Callable[[], object] = lambda: None
         self.kernel_queues = False  # True once a write has returned too soon to have waited.
         self.last_write_waited = False
+        self.seemed_to_wait_s = 0.0
         self.first_writer: threading.Thread | None = None
         if "neopixel" in sys.modules:
             with closing(Device()) as device:
@@ -82,7 +84,7 @@ class _BackEnd(Sender):
     def write(self, pin: Any, frame: bytearray) -> None:
         """Takes the place of Blinka's write. A signal would make the kernel drop the frame."""
         gpio, data = getattr(pin, "_pin", pin).id, bytes(memoryview(frame))
-        with self.turn(), signals_held():
+        with self.lock.turn(), self.starting_a_frame(), signals_held():
             if not data or is_too_late([data]):
                 return
             machine = self._machine_for(gpio)
@@ -106,7 +108,7 @@ class _BackEnd(Sender):
 
     def _send(self, pin: Any, gpio: int, data: bytes) -> None:
         wire_s = (len(data) + 3) * _BYTE_S  # Blinka fills the last word.
-        can_be_timed = self._is_set_up_for(gpio) and wire_s > _SHORTEST_TO_TIME_S
+        can_be_timed = self._is_set_up_for(gpio) and wire_s > _MARGIN_S
         self.last_write_waited = False
         self.busy_for(wire_s)  # A signal handler may show a strip as soon as the write returns.
         self.first_writer = self.first_writer or threading.current_thread()
@@ -117,8 +119,11 @@ class _BackEnd(Sender):
             raise RuntimeError(advice.FAILED % error) from None
         finally:
             self.busy_for(wire_s)
-        self.kernel_queues |= time.monotonic() - started < wire_s - _FIFO_S
-        self.last_write_waited = can_be_timed and not self.kernel_queues
+        took_s = time.monotonic() - started
+        self.kernel_queues |= took_s < wire_s - _FIFO_S
+        if can_be_timed and not self.kernel_queues:
+            self.seemed_to_wait_s += wire_s if took_s < wire_s + _MARGIN_S else 0
+            self.last_write_waited = self.seemed_to_wait_s >= _PROOF_S
         self.carried[gpio], self.last_gpio, self.last_pin = data, gpio, weakref.ref(pin)
 
 

@@ -87,7 +87,7 @@ class Machine(Sender):
         if len(frame) // strands > most_on_a_machine(strands):
             raise advice.strand_too_long(len(frame) // strands, strands)
         words, bits = arrange(frame, strands)
-        with self.turn():
+        with self.lock.turn(), self.starting_a_frame():
             if not frame or is_too_late([frame]):
                 return
             if self.process != os.getpid():  # A child of fork has none of its parent's threads.

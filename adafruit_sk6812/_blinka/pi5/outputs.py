@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import board
 from digitalio import DigitalInOut
 
+from ..._cpython import FairLock
 from ..._outputs import Output
 from ..._outputs.pin import PinOutput
 from ..._outputs.pio_faults import uneven
@@ -27,6 +28,8 @@ _KEPT: set[DigitalInOut] = set()
 
 class BlinkaOutput(PinOutput):
     """Sends through Blinka's neopixel_write."""
+
+    lock = BACK_END.lock
 
     def open(self, runs: list) -> None:
         BACK_END.check_room()
@@ -64,6 +67,10 @@ class MachineOutput(Output):
             raise ValueError(advice.PAST_THE_HEADER % (strands, first_pin.id))
         self.machine: machines.Machine | None = None
         self.through_blinka = BlinkaOutput(first_pin)
+
+    @property
+    def lock(self) -> FairLock | None:
+        return None if self.machine else BACK_END.lock
 
     @property
     def in_background(self) -> bool:

@@ -67,7 +67,9 @@ class Bench:
         self.unshown: list[dict[str, Any]] = []  # The pin and length of each strip never shown.
         self._made: weakref.WeakKeyDictionary[Any, dict[str, Any]] = weakref.WeakKeyDictionary()
         self._awaited: weakref.WeakSet[Any] = weakref.WeakSet()  # Those that --frames waits for.
-        self._shares: dict[str, bytes] = {}  # What was last written to each pin.
+        self._shares: dict[
+            str, bytes
+        ] = {}  # Half of a frame, by its pin, until the other half comes.
         self._lock = threading.RLock()
 
     def made(self, pixels: Any) -> None:
@@ -90,8 +92,9 @@ class Bench:
         pins = pins_of(pixels) or [name]
         with self._lock:
             shares[name] = data
-            frames = {pin: [shares.get(pin, b"")] for pin in pins}
-        if name == pins[-1]:
+            is_whole = all(pin in shares for pin in pins)
+            frames = {pin: [shares.pop(pin)] for pin in pins if is_whole}
+        if is_whole:
             size, seconds = len(data) * len(pins), pin_frame_s(len(data))
             self._write(
                 pixels, pins, size, lambda strip: strip.take_frames(frames[strip.name]), seconds
