@@ -18,7 +18,7 @@ class Build(NamedTuple):
     strands: int = 1
 
     def plan(self) -> Plan:
-        return make_plan(self.part, self.pixels, None, 3.3, None, self.budget_ma, self.strands)
+        return make_plan([(self.part, self.pixels)], budget_ma=self.budget_ma, strands=self.strands)
 
     def __str__(self) -> str:
         return f"{self.pixels} x {next(short for short, part in PARTS if part is self.part)}"

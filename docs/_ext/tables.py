@@ -41,7 +41,7 @@ def _capped(color: tuple[int, ...], brightness: float) -> list[str]:
 
 def _frame_rates(count: int) -> list[str]:
     hosts = [host for host in HOSTS if host.name in ("rp2040", "pi4", "pi5")]
-    pico, pi4, pi5 = (make_plan(SIDE_A, count, None, 3.3, host, None).host for host in hosts)
+    pico, pi4, pi5 = (make_plan([(SIDE_A, count)], host=host).host for host in hosts)
     rates = [pico.pin, pi4.pin, pi4.dma, pi5.pin, pi5.spi]
     return [str(count), *(f"{rate.max_fps:.1f}" for rate in rates)]
 

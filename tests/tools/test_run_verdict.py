@@ -246,3 +246,19 @@ def test_what_a_finally_sends_as_the_run_is_stopped_is_checked(program, summary,
             pixels.fill(0xFFFFFF)
     """
     assert not summary(program(body), stop, rule, "--strict", status=1)["ok"]
+
+
+def test_the_mean_current_is_weighted_by_time_and_counts_dark_leds(program, summary):
+    body = """
+        first, late = SK6812(board.D5, 10), SK6812(board.D6, 20)
+        first.fill(0xFFFFFF)
+        time.sleep(1)
+        first.fill(0)
+        time.sleep(7)
+        late.fill(0xFF0000)
+        time.sleep(60)
+    """
+    path, expected = program(body), 30 * 0.6 + (10 * 36 * 1 + 20 * 12 * 2) / 10
+    mean = summary(path, "--seconds", 10)["mean_total_current_ma"]
+    assert mean == pytest.approx(expected, abs=0.3)
+    assert "Mean current  102 mA" in sk6812("run", path, "--seconds", 10).stdout

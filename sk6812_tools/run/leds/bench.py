@@ -61,6 +61,8 @@ class Bench:
         self.stand_ins: dict[str, str] = {}  # Those that the program used, and what each does.
         self.missing_devices: list[str] = []
         self.peak = Draw()  # Of all strips at one moment.
+        self.mean_ma = 0.0  # Of all strips, once the run is over.
+        self._charge = 0.0  # In mA x seconds, up to the last frame.
         self.budget_ma, self.over_budget = budget_ma, Tally()
         self._part = part
         self._afterwards: Bench | None = None  # Where frames go once the run is over.
@@ -169,6 +171,10 @@ class Bench:
             self.over_budget.add(strip.frames, 0, problem)
 
     def _show(self, pixels: Any, pins: list[str], size: int, feed: Callable[[Strip], None]) -> None:
+        if not self.stopped:
+            now = self.clock.now()
+            self._charge += self._typical_ma() * (now - self.last_frame_at)
+            self.last_frame_at = now
         said = declared(pixels, size, self._part)
         per_pin = length(said) // len(pins)
         strips = []
@@ -187,7 +193,6 @@ class Bench:
             self._awaited.discard(pixels)
             entry = self._made.pop(pixels, None)
             self.unshown = [other for other in self.unshown if other is not entry]
-        self.last_frame_at = self.clock.now()
         self.writes += 1
         for strip in strips:
             for listener in self.listeners:
@@ -203,11 +208,13 @@ class Bench:
         before, count = strip.draw, len(strip.colors)
         strip.rewire(wiring)
         if len(strip.colors) > count:  # The new LEDs were there, dark, at every earlier moment.
-            self.peak = Draw(
-                self.peak.typical + max(0, strip.draw.typical - before.typical),
-                self.peak.worst + max(0, strip.draw.worst - before.worst),
-            )
+            idle = Draw(*(max(0, now - then) for now, then in zip(strip.draw, before)))
+            self.peak = Draw(self.peak.typical + idle.typical, self.peak.worst + idle.worst)
+            self._charge += idle.typical * self.last_frame_at
         return strip
+
+    def _typical_ma(self) -> float:
+        return sum(strip.draw.typical for strip in self.strips.values())
 
     def out_of_time(self) -> bool:
         return self.time_limit is not None and self.clock.now() >= self.time_limit
@@ -217,4 +224,6 @@ class Bench:
         if not self.stopped:
             now = self.last_frame_at if reason == "idle" else self.clock.now()
             self.seconds = min(now, self.time_limit or now)
+            charge = self._charge + self._typical_ma() * (self.seconds - self.last_frame_at)
+            self.mean_ma = charge / self.seconds if self.seconds else self._typical_ma()
             self.stopped, self.clock.over = reason, True

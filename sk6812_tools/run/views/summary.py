@@ -52,6 +52,7 @@ def summarize(
         "warnings": warnings,
         "peak_total_current_ma": round(bench.peak.typical, 2),
         "peak_total_worst_case_current_ma": round(bench.peak.worst, 2),
+        "mean_total_current_ma": round(bench.mean_ma, 2),
         "budget": {"limit_ma": bench.budget_ma, **vars(bench.over_budget)},
         "stand_ins": dict(sorted(bench.stand_ins.items())),
         "missing_devices": bench.missing_devices,
@@ -84,6 +85,8 @@ def describe(summary: dict[str, Any]) -> Iterator[str]:
     if len(summary["strips"]) > 1 or budget["checked"]:
         yield "All strips at one moment"
         yield _peak(summary["peak_total_current_ma"], summary["peak_total_worst_case_current_ma"])
+    if summary["strips"]:
+        yield f"  Mean current  {summary['mean_total_current_ma']:.0f} mA typical, over the run"
     if budget["frames"]:
         limit, frames = f"{budget['limit_ma']:g} mA", plural(budget["frames"], "frame")
         where = f"first at frame {budget['first']['frame']}"
