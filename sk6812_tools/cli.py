@@ -163,13 +163,9 @@ def _run(args: argparse.Namespace) -> int:
 
 def _add_plan(parser: argparse.ArgumentParser) -> None:
     add, volts = parser.add_argument, _typed(quantities.volts)
-    add("part", metavar="PART", type=lambda name: _part(name, _USE_CHANNEL), help=_PART_NAMES)
-    add(
-        "count",
-        metavar="COUNT",
-        type=_typed(quantities.pixels, MOST_PIXELS),
-        help="such as 60, or 16x16",
-    )
+    add("part", metavar="PART", help=_PART_NAMES)
+    add("count", metavar="COUNT", help="such as 60, or 16x16")
+    add("more", metavar="PART COUNT", nargs="*", default=[], help="more strips, on the same supply")
     add(
         "--supply",
         metavar="VOLTS",
@@ -182,7 +178,7 @@ def _add_plan(parser: argparse.ArgumentParser) -> None:
         "--budget",
         metavar="CURRENT",
         type=_typed(quantities.milliamps),
-        help="the most that the strip may draw, such as 500mA or 2A",
+        help="the most that all the LEDs may draw, such as 500mA or 2A",
     )
     add(
         "--channel",
@@ -222,11 +218,19 @@ def _add_plan(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(handler=_plan, fail=parser.error)
 
 
+def _strips(words: list[str]) -> list[tuple[Variant, int]]:
+    if len(words) % 2 or any(name.isdecimal() for name in words[2::2]):
+        raise ValueError(f"Each strip needs a PART and a COUNT. {quantities.SEVERAL_STRIPS}")
+    return [
+        (_part(name, _USE_CHANNEL), quantities.pixels(count, MOST_PIXELS))
+        for name, count in zip(words[::2], words[1::2])
+    ]
+
+
 def _plan(args: argparse.Namespace) -> int:
     try:
         plan = make_plan(
-            args.part,
-            args.count,
+            _strips([args.part, args.count, *args.more]),
             args.supply,
             args.logic,
             args.host,
@@ -237,7 +241,7 @@ def _plan(args: argparse.Namespace) -> int:
             args.wire,
             args.channel,
         )
-    except ValueError as error:
+    except (ValueError, argparse.ArgumentTypeError) as error:
         args.fail(str(error))
     if args.json:
         print(json.dumps(dataclasses.asdict(plan), indent=2))
@@ -247,6 +251,8 @@ def _plan(args: argparse.Namespace) -> int:
     tables.show(
         [tables.answers(describe(plan))], "These are datasheet estimates, not measurements."
     )
+    if plan.code:
+        print(f"\n# Start your program with these lines.\n{plan.code}", end="")
     return 0
 
 

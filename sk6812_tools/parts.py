@@ -33,7 +33,7 @@ def _column(part: Variant) -> dict[str, str]:
         "3-color limit": f"{cap:.0%}" if cap < 1 else "none given",
         "Supply, V": _span(lowest_v, sheet.typical_v or part.supply_v, highest_v),
         "One color, mA": _span(sheet.channel_min_ma, part.channel_ma, part.channel_max_ma),
-        "Full white, mA": f"{full_white(part, 1).current_ma:.1f}",
+        "Full white, mA": f"{full_white([(part, 1)]).current_ma:.1f}",
         "Dark, mA": _span(part.idle_ma),
         "Input high, min": str(sheet.input_high),
         "Input low, max": str(sheet.input_low),

@@ -10,7 +10,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from .figures import Feeds
+from .figures import Feeds, Needs
 
 FEED_MA = 3000  # Our assumption for one pair of wires, its connector and the strip's own copper.
 STEP_MOHM = 6.2  # From one LED to the next and back, as measured on one strip of 60 to a meter.
@@ -24,6 +24,7 @@ _HANDY_AWG = 14  # A thicker wire is hard to join to a strip, so more feeds come
 _FEWEST_PIXELS = 10  # A feed for fewer, just to keep the voltage up, is not worth soldering.
 _COPPER_OHM_MM2_PER_M = 0.01724
 _LONGEST_WIRE_M = 10  # Much more, and the wire's own resistance could keep a fuse from blowing.
+_FIRE_A, _FIRE_W = 5, 100  # A Class 2 supply, which is made to start no fire, passes neither.
 _SLACK = 1e-9  # For the rounding of floats.
 
 
@@ -35,13 +36,18 @@ def _ohms_per_m(awg: int) -> float:
 
 @dataclass(frozen=True)
 class Wiring:
+    """One strip, and how its power is to reach it."""
+
     count: int
+    idle_ma: float  # Of one pixel.
+    full_ma: float  # Likewise, at worst.
     strands: int
     supply_v: float
     least_v: float  # What the last LED must get, while the supply is at supply_v.
     feed_ma: float = FEED_MA
     step_mohm: float = STEP_MOHM
     wire_m: float = WIRE_M
+    can_limit_feeds: bool = True  # A SAMD21 has no Supply, so it must use the ceiling.
 
     @property
     def _fuses_a(self) -> list[float]:
@@ -92,7 +98,7 @@ class Wiring:
         short_a = self._short_a(awg, supply_a)
         return fuse_a <= _MOST_A[awg] and (short_a >= blowing_a or short_a <= _MOST_A[awg])
 
-    def feeds(self, total_ma: float, supply_a: float) -> Feeds:
+    def _feeds(self, total_ma: float, supply_a: float) -> Feeds:
         """The fewest that bring ``total_ma`` to the strip, or if none do, that carry it."""
         pixel_ma = total_ma / self.count
         most = max(1, min(self.count // self.strands, int(self.most_ma / pixel_ma + _SLACK)))
@@ -103,24 +109,57 @@ class Wiring:
                     return found
         return self._section(most, pixel_ma, supply_a, _HANDY_AWG)
 
-    def worst_frame(
-        self, feeds: Feeds, idle_ma: float, full_ma: float, total_ma: float
-    ) -> tuple[float, float]:
-        """The least voltage at an LED, and the most mA in a feed, if the strip draws ``total_ma``.
+    def _worst_frame(self, feeds: Feeds, ma: float) -> float:
+        """The least voltage at an LED, if one feed carries ``ma``.
 
-        Both come when all that is above idle goes to the far end of one section. A pixel draws
-        from ``idle_ma`` to ``full_ma``.
+        That comes when all that is above idle goes to the far end of its section.
         """
-        spare_ma = total_ma - self.count * idle_ma
+        spare_ma = ma - feeds.pixels_per_feed * self.idle_ma
         carried_ma = lost_v = 0.0
         for _ in range(feeds.pixels_per_feed):  # From the last LED back toward the feed.
             lost_v += carried_ma * self.step_mohm / 1e6
-            lit_ma = min(full_ma - idle_ma, spare_ma)
+            lit_ma = min(self.full_ma - self.idle_ma, spare_ma)
             spare_ma -= lit_ma
-            carried_ma += idle_ma + lit_ma
+            carried_ma += self.idle_ma + lit_ma
         lost_v += carried_ma / 1000 * _ohms_per_m(feeds.wire_awg) * self.wire_m
-        return max(self.supply_v - lost_v, 0), carried_ma
+        return max(self.supply_v - lost_v, 0)
 
-    def overloads(self, feeds: Feeds, ma: float) -> bool:
-        """Whether that is too much for a feed's fuse to carry for long."""
-        return ma > (1000 * feeds.fuse_a / _FUSE_SPARE if feeds.fuse_a else self.feed_ma) + 1e-6
+    def _can_carry(self, feeds: Feeds, ma: float) -> bool:
+        """Whether the fuse can for long, and the far end gets enough, whatever the frame."""
+        most_ma = 1000 * feeds.fuse_a / _FUSE_SPARE if feeds.fuse_a else self.feed_ma
+        return ma <= most_ma + 1e-6 and self._worst_frame(feeds, ma) >= self.least_v - 1e-6
+
+    def _feed_limit(self, feeds: Feeds) -> float:
+        """The most that a feed can carry, in steps of 10 mA, and at least its idle current."""
+        safe, unsafe = 0, math.ceil(feeds.pixels_per_feed * self.full_ma / 10)
+        while unsafe - safe > 1:
+            middle = (safe + unsafe) // 2
+            safe, unsafe = (
+                (middle, unsafe) if self._can_carry(feeds, 10 * middle) else (safe, middle)
+            )
+        return max(10 * safe, round(feeds.pixels_per_feed * self.idle_ma, 6))
+
+    def needs(self, even_ma: float, spare_ma: float, supply_a: float) -> Needs:
+        """The strip draws ``even_ma`` in white. Another frame can put ``spare_ma`` on one spot."""
+        feeds = self._feeds(even_ma, supply_a)
+        pixels = feeds.pixels_per_feed
+        worst_ma = min(pixels * self.idle_ma + spare_ma, pixels * self.full_ma)
+        is_dimmed = even_ma < self.count * self.full_ma - 1e-6
+        is_unsafe = is_dimmed and not self._can_carry(feeds, worst_ma)
+        worst_v = self._worst_frame(feeds, worst_ma)
+        limit_ma, advised_v = None, worst_v
+        if is_unsafe and feeds.feeds_suffice and self.can_limit_feeds:
+            limit_ma = self._feed_limit(feeds)
+            advised_v = self._worst_frame(feeds, limit_ma)
+        elif is_unsafe:
+            advised_v = feeds.lowest_v
+        return Needs(
+            **vars(feeds),
+            buy_a=supply_a,
+            fire_risk=supply_a > _FIRE_A or supply_a * self.supply_v > _FIRE_W,
+            lowest_v_worst_frame=round(worst_v, 3),
+            feed_ma_worst_frame=round(worst_ma, 2),
+            needs_ceiling=is_unsafe,
+            feed_limit_ma=limit_ma,
+            lowest_v_as_advised=round(advised_v, 3),
+        )

@@ -29,18 +29,21 @@ class Needs(Feeds):
     lowest_v_worst_frame: float
     feed_ma_worst_frame: float
     needs_ceiling: bool
+    feed_limit_ma: float | None
+    lowest_v_as_advised: float
 
 
 @dataclass(frozen=True)
 class SuggestedBudget(Needs):
     budget_ma: float
     white_level: int
+    as_advised: White
 
 
 @dataclass(frozen=True)
 class Power(White, Needs):
     budget_ma: float | None
-    plain_white_level: int
+    as_advised: White
     without_budget: White
     idle_ma: float
     feed_ma: float
@@ -105,6 +108,16 @@ class HostPlan:
 
 
 @dataclass(frozen=True)
+class StripPlan(Needs):
+    part: str
+    count: int
+    variant_code: str | None
+    use: str
+    pin: str  # Its name in `board`.
+    host: HostPlan | None
+
+
+@dataclass(frozen=True)
 class Plan(Power):
     part: str
     count: int
@@ -127,6 +140,13 @@ class Plan(Power):
     strands: int
     strands_for_30_fps: int | None
     host: HostPlan | None
+    strips: list[StripPlan]
+    code: str | None
+    code_white_level: int | None
+
+    @property
+    def is_several(self) -> bool:
+        return len(self.strips) > 1
 
     @property
     def has_white(self) -> bool:

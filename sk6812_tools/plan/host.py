@@ -54,14 +54,14 @@ def _samd21_memory(part: Variant, count: int, has_budget: bool) -> Memory:
     return Memory(fits, MostPixels(any=qt_py, built_in_pixelbuf=playground, compiled=trinkey))
 
 
-def _pin(host: Host, part: Variant, count: int) -> OnAPin | None:
+def _pin(host: Host, part: Variant, count: int, use: str | None) -> OnAPin | None:
     faults, bpp = pin_faults(host, part), len(part.pixel_order)
     if faults is None:
         return None
     too_long = []
     if host.pin_most and _too_long_for_a_pin(host, count * bpp):
         too_long.append(f"a pin takes at most {host.pin_most // bpp} pixels")
-    if host.sends_words and count > _PWM_WORDS:
+    if host.sends_words and count > _PWM_WORDS and use != "dma":
         too_long.append(f"a pin takes at most {_PWM_WORDS} pixels, or {_PCM_WORDS} on D21")
     problems = [str(fault) for fault in faults] + too_long
     return OnAPin(
@@ -96,9 +96,12 @@ def _note(host: Host, part: Variant, use: str) -> str:
     return host.spi_note if use == "spi" else ""
 
 
-def plan_host(host: Host, part: Variant, count: int, has_budget: bool, strands: int) -> HostPlan:
+def plan_host(
+    host: Host, part: Variant, count: int, has_budget: bool, strands: int, chosen: str | None = None
+) -> HostPlan:
+    """``chosen`` is the output, if the other strips have decided that."""
     size = count * len(part.pixel_order)
-    pin, spi = _pin(host, part, count), spi_choice(host, part, count)
+    pin, spi = _pin(host, part, count, chosen), spi_choice(host, part, count)
     # With no known clock, take the shortest symbols: four SPI bytes for each of the frame's.
     spi_is_whole = spi.whole if spi else 4 * size <= (host.spi_most or math.inf)
     use = "spi" if _too_long_for_a_pin(host, size) else best_output(host, part)
@@ -106,6 +109,7 @@ def plan_host(host: Host, part: Variant, count: int, has_budget: bool, strands: 
         use = "dma" if host.sends_words and count > _PCM_WORDS else "pin"
     if strands > 1:
         use = "dma" if host.has_dma and strands == 2 else "pio"
+    use = chosen or use
     strand_most = pi5_limits.most_on_a_machine(strands) if use == "pio" and host.pi else None
     over_spi = None
     if spi:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from .figures import ByDma, HostPlan, Memory, OnAPin, Plan
 
-_CLASSES = {"pin": "SK6812", "spi": "SK6812_SPI", "pio": "SK6812_PIO", "dma": "SK6812_DMA"}
+CLASSES = {"pin": "SK6812", "spi": "SK6812_SPI", "pio": "SK6812_PIO", "dma": "SK6812_DMA"}
 
 
 def describe_memory(memory: Memory) -> Iterator[tuple[str, str]]:
@@ -67,24 +67,48 @@ def _is_worth_dma(host: HostPlan, pin: OnAPin) -> bool:
     return host.use == "dma" or (1 / 30 - 1 / pin.max_fps < 0.01)
 
 
-def describe_host(host: HostPlan, plan: Plan) -> Iterator[tuple[str, str]]:
+def why_too_long(host: HostPlan, each: int, pin: str) -> str | None:
+    """Why the host cannot send ``each`` pixels on a pin, if it cannot."""
+    cannot, dma = f"{host.title} cannot send this many pixels.", host.dma
     if host.memory and host.memory.fits == "no":
-        yield "Host", f"Not a {host.title}: use a board with more memory, such as an RP2040."
+        return f"Not a {host.title}: use a board with more memory, such as an RP2040."
+    if (
+        host.use == "dma"
+        and dma
+        and each > (dma.d21_most_pixels if pin == "D21" else dma.most_pixels)
+    ):
+        most = f"{dma.most_pixels} on each of two pins"
+        if dma.d21_most_pixels > dma.most_pixels:
+            most += f", or {dma.d21_most_pixels} on D21"
+        return f"{cannot} SK6812_DMA takes {most}."
+    if host.strand_most_pixels and each > host.strand_most_pixels:
+        return f"{cannot} SK6812_PIO takes {host.strand_most_pixels} in each strand."
+    if host.use == "spi" and host.spi_too_long:
+        return f"{cannot} {_over_spi(host)}"
+    return None
+
+
+def _describe_several(host: HostPlan, plan: Plan) -> Iterator[tuple[str, str]]:
+    yield "Host", f"{host.title}: use the classes and pins below."
+    rows = []
+    for each in (strip.host for strip in plan.strips if strip.host):
+        rows.append(
+            ("Over SPI", _over_spi(each))
+            if each.use == "spi"
+            else ("On a pin", _on_a_pin(each.pin))
+        )
+        rows += [("Note", each.note)] if each.note else []
+    yield from dict.fromkeys(rows)
+
+
+def describe_host(host: HostPlan, plan: Plan) -> Iterator[tuple[str, str]]:
+    if plan.is_several:
+        yield from _describe_several(host, plan)
         return
-    if host.use == "dma" and host.dma and not host.dma.fits:
-        most = f"{host.dma.most_pixels} on each of two pins"
-        if host.dma.d21_most_pixels > host.dma.most_pixels:
-            most += f", or {host.dma.d21_most_pixels} on D21"
-        yield "Host", f"{host.title} cannot send this many pixels. SK6812_DMA takes {most}."
+    problem = why_too_long(host, plan.count // plan.strands, plan.strips[0].pin)
+    yield "Host", problem or f"{host.title}: use {CLASSES[host.use]}."
+    if problem:
         return
-    if host.strand_most_pixels and plan.count // plan.strands > host.strand_most_pixels:
-        most = f"{host.strand_most_pixels} in each strand"
-        yield "Host", f"{host.title} cannot send this many pixels. SK6812_PIO takes {most}."
-        return
-    if host.spi_too_long and not host.pin:
-        yield "Host", f"{host.title} cannot send this many pixels."
-    else:
-        yield "Host", f"{host.title}: use {_CLASSES[host.use]}."
     if host.dma and host.dma.fits and host.pin and _is_worth_dma(host, host.pin):
         yield "For speed", _by_dma(host.dma, plan, host.pin.needs_root)
     if plan.strands > 1:

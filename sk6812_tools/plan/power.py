@@ -1,20 +1,21 @@
 # SPDX-License-Identifier: MIT
-"""A plan's currents: the supply to buy, and how many wires must bring it to the strip."""
+"""A plan's currents: the supply to buy, and how many wires must bring it to each strip."""
 
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
-from adafruit_sk6812 import SK6812, Variant
-from adafruit_sk6812.mock import MockPin
+from adafruit_sk6812 import Variant
 
-from ..shared.white import full_white, plain_white_level
+from ..shared.white import White, full_white
 from .feeds import Wiring
 from .figures import Needs, Power, SuggestedBudget
 
 HEADROOM = 1.2  # A supply should not run at its rating.
 SUPPLIES_A = (0.5, 1, 2, 3, 4, 5, 8, 10, 15, 20)
-_FIRE_A, _FIRE_W = 5, 100  # A Class 2 supply, which is made to start no fire, passes neither.
+# For several strips, these take the least of their figures. The others take the most.
+_LOWER_IS_WORSE = ("lowest_v", "feeds_suffice", "supply_blows_fuse", "wire_", "feed_limit_ma")
 
 
 def _supply_to_buy(worst_ma: float) -> float:
@@ -22,56 +23,72 @@ def _supply_to_buy(worst_ma: float) -> float:
     return next((size for size in SUPPLIES_A if size >= amps), math.ceil(amps / 10) * 10)
 
 
-def plan_power(part: Variant, budget_ma: float | None, wiring: Wiring) -> Power:
-    """Raises ValueError for a budget or a feed that is too small."""
-    count, feed_ma = wiring.count, wiring.feed_ma
-    idle_ma = SK6812(MockPin(), count, variant=part).current_ma
+def _together(each: list[Needs]) -> Needs:
+    """The number of all the feeds, and the worst of every other figure."""
+    worst = vars(each[0]).copy()
+    for name in worst:
+        figures = [getattr(needs, name) for needs in each if getattr(needs, name) is not None]
+        worst[name] = (min if name.startswith(_LOWER_IS_WORSE) else max)(figures, default=None)
+    return replace(Needs(**worst), feeds=sum(needs.feeds for needs in each))
+
+
+def plan_power(
+    strips: list[tuple[Variant, int]], wirings: list[Wiring], budget_ma: float | None
+) -> tuple[Power, list[Needs]]:
+    """The whole, and each strip. Raises ValueError for a budget or a feed that is too small."""
+    idle_ma = round(sum(each.count * each.idle_ma for each in wirings), 6)
+    free_ma = round(sum(each.count * each.full_ma for each in wirings), 6)
+    first = wirings[0]
     if budget_ma and budget_ma < idle_ma:
         raise ValueError(
             f"--budget in mA is {budget_ma:g}, but these pixels draw {idle_ma:g} mA when dark. "
             "Raise the budget above that, or use fewer pixels."
         )
-    free = full_white(part, count)
-    free_ma = free.worst_case_current_ma
-    if feed_ma < free_ma / count:
-        raise ValueError(f"--feed is {feed_ma:g} mA, less than one pixel draws. For amps, add A.")
+    if any(each.feed_ma < each.full_ma for each in wirings):
+        raise ValueError(
+            f"--feed is {first.feed_ma:g} mA, less than one pixel draws. For amps, add A."
+        )
 
-    def needs(budget: float | None) -> Needs:
+    def needs(budget: float | None) -> list[Needs]:
+        """Each strip is wired for its share of white, which is dimmed by one factor on all."""
         # Rounding can leave white below the budget, where another frame would reach it.
         most_ma = min(budget or free_ma, free_ma)
-        buy_a = _supply_to_buy(most_ma)
-        fire_risk = buy_a > _FIRE_A or buy_a * wiring.supply_v > _FIRE_W
-        feeds = wiring.feeds(most_ma, buy_a)
-        worst_v, worst_ma = wiring.worst_frame(feeds, part.idle_ma, free_ma / count, most_ma)
-        is_unsafe = worst_v < wiring.least_v - 1e-6 or wiring.overloads(feeds, worst_ma)
-        return Needs(
-            **vars(feeds),
-            buy_a=buy_a,
-            fire_risk=fire_risk,
-            lowest_v_worst_frame=round(worst_v, 3),
-            feed_ma_worst_frame=round(worst_ma, 2),
-            needs_ceiling=most_ma < free_ma and is_unsafe,
+        factor, buy_a = (most_ma - idle_ma) / (free_ma - idle_ma), _supply_to_buy(most_ma)
+        shares = [w.count * (w.idle_ma + factor * (w.full_ma - w.idle_ma)) for w in wirings]
+        return [w.needs(ma, most_ma - idle_ma, buy_a) for w, ma in zip(wirings, shares)]
+
+    def as_advised(budget: float | None, each: list[Needs]) -> White:
+        # In even light, no feed has more to carry than a strip's first.
+        feeds = [
+            (i, n.feed_limit_ma, n.pixels_per_feed) for i, n in enumerate(each) if n.feed_limit_ma
+        ]
+        return full_white(
+            strips, budget, feeds, each[0].needs_ceiling and not first.can_limit_feeds
         )
 
     # About a quarter of full white, in whole feeds.
-    quarter_ma = math.ceil((idle_ma + (free_ma - idle_ma) / 4) / wiring.most_ma) * wiring.most_ma
+    quarter_ma = math.ceil((idle_ma + (free_ma - idle_ma) / 4) / first.most_ma) * first.most_ma
     suggestion = None
     if not budget_ma and quarter_ma < free_ma:
-        level = full_white(part, count, quarter_ma).white_level
+        each = needs(quarter_ma)
         suggestion = SuggestedBudget(
-            budget_ma=quarter_ma, white_level=level, **vars(needs(quarter_ma))
+            budget_ma=quarter_ma,
+            white_level=full_white(strips, quarter_ma).white_level,
+            as_advised=as_advised(quarter_ma, each),
+            **vars(_together(each)),
         )
-    free_needs = needs(None)
-    return Power(
+    each = needs(budget_ma)
+    power = Power(
         budget_ma=budget_ma,
-        **vars(full_white(part, count, budget_ma) if budget_ma else free),
-        plain_white_level=plain_white_level(part, count, budget_ma),
-        without_budget=free,
+        **vars(full_white(strips, budget_ma)),
+        as_advised=as_advised(budget_ma, each),
+        without_budget=full_white(strips),
         idle_ma=round(idle_ma, 2),
-        **vars(needs(budget_ma) if budget_ma else free_needs),
-        feed_ma=feed_ma,
-        resistance_mohm=wiring.step_mohm,
-        distance_m=wiring.wire_m,
-        needs_without_budget=free_needs,
+        **vars(_together(each)),
+        feed_ma=first.feed_ma,
+        resistance_mohm=first.step_mohm,
+        distance_m=first.wire_m,
+        needs_without_budget=_together(needs(None)),
         suggested_budget=suggestion,
     )
+    return power, each

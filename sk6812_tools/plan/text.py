@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from ..shared.quantities import plural
 from ..shared.white import White
-from .figures import Needs, Plan
+from .figures import Needs, Plan, StripPlan
 from .host_text import describe_host, describe_memory
 from .sources import LIPO, USB_BUDGET_MA
 
@@ -42,17 +42,19 @@ def _white(figures: White) -> str:
 
 
 def _is_too_dim(plan: Plan) -> bool:
-    return plan.plain_white_level < _TOO_DIM
+    return plan.as_advised.plain_white_level < _TOO_DIM
 
 
 def _budget(plan: Plan) -> str:
     text = f"Pass max_current_ma={plan.budget_ma:.10g}"
     text += f" and variant={plan.variant_code}." if plan.variant_code else "."
-    level, plain = plan.white_level, plan.plain_white_level
+    if plan.code:
+        text = f"The lines below hold it to {plan.budget_ma:.10g} mA."
+    level, plain = plan.as_advised.white_level, plan.as_advised.plain_white_level
     if level == plan.without_budget.white_level:
         return f"{text} No frame needs dimming."
     if not plan.has_white:
-        return f"{text} White goes out as {level} of 255: {_white(plan)}."
+        return f"{text} White goes out as {level} of 255: {_white(plan.as_advised)}."
     plain_white = "is not dimmed" if plain == 255 else f"goes out as {plain}"
     return f"{text} All four colors at once go out as {level} of 255. Plain white {plain_white}."
 
@@ -64,21 +66,27 @@ def _current(plan: Plan) -> Iterator[tuple[str, str]]:
         cap = f", with the {plan.three_color_cap:.0%} limit" if plan.three_color_cap < 1 else ""
         yield "Full white", f"{_white(plan.without_budget)}{cap}."
     if plan.budget_ma:
-        yield "Budget", _budget(plan)
+        is_mixed = len({strip.part for strip in plan.strips}) > 1
+        yield "Budget", _budget(plan) + (" That is on the dimmest strip." if is_mixed else "")
     if plan.needs_ceiling and plan.supply_in_range and plan.feeds_suffice:
-        yield "Also type", "pixels.brightness = pixels.brightness_ceiling"
-        yield "", f"Without that line, {_without_the_ceiling(plan)}."
+        if plan.feed_limit_ma:
+            yield "Feed limits", f"Without add_feed, {_with_a_patch(plan)}."
+        else:
+            yield "Also type", "pixels.brightness = pixels.brightness_ceiling"
+            yield "", f"Without that line, {_with_a_patch(plan)}."
     yield "All dark", f"{plan.idle_ma:.10g} mA."
 
 
-def _without_the_ceiling(plan: Plan) -> str:
+def _with_a_patch(plan: Plan) -> str:
     low, _ = plan.supply_range_v
     text = f"a bright patch can leave the far end with {plan.lowest_v_worst_frame:.2f} V"
     if plan.lowest_v_worst_frame < low:
         text += ", so that its colors go wrong"
     if plan.feeds > 1:
         text += f". It can also draw {plan.feed_ma_worst_frame / 1000:.1f} A through one feed"
-        if plan.fuse_a and plan.feed_ma_worst_frame > 1000 * plan.fuse_a:
+        if any(
+            each.fuse_a and each.feed_ma_worst_frame > 1000 * each.fuse_a for each in plan.strips
+        ):
             text += ", and blow its fuse"
     return text
 
@@ -91,8 +99,9 @@ def _usb_will_do(plan: Plan) -> bool:
 def _usb(plan: Plan) -> str:
     if _is_too_dim(plan):
         return (
-            f"USB will not do: on what a port can spare, white is only {plan.plain_white_level} of "
-            "255. Plan again without --supply usb, for a supply of the strip's own."
+            "USB will not do: on what a port can spare, white is only "
+            f"{plan.as_advised.plain_white_level} of 255. Plan again without --supply usb, for a "
+            "supply of the strip's own."
         )
     if (plan.asked_budget_ma or 0) > USB_BUDGET_MA:
         return (
@@ -150,29 +159,43 @@ def _feeds(plan: Plan) -> str:
     )
     if plan.feeds == 1:
         return f"Not needed: one feed (pair of power wires) will do. {assumed}"
-    text = (
-        f"Pairs of power wires, or feeds: {plan.feeds}, one for every "
-        f"{plural(plan.pixels_per_feed, 'pixel')}. Cut the strip's + track between sections, so "
-        "that each has its own fuse. Keep all grounds joined."
+    each = (
+        " in all" if plan.is_several else f", one for every {plural(plan.pixels_per_feed, 'pixel')}"
     )
-    if plan.distance_m < (plan.count - plan.pixels_per_feed) / _SPARSEST_PER_M:
+    text = f"Pairs of power wires, or feeds: {plan.feeds}{each}."
+    if plan.feeds > len(plan.strips):
+        text += " Cut the strip's + track between sections, so that each has its own fuse."
+    text += " Keep all grounds joined."
+    if (
+        plan.distance_m
+        < max(each.count - each.pixels_per_feed for each in plan.strips) / _SPARSEST_PER_M
+    ):
         text += f" If {plan.distance_m:g} m will not reach the farthest, plan again with --wire."
     return f"{text} {assumed}"
 
 
-def _fuse_and_wire(plan: Plan) -> str:
-    wire = f"up to {plan.distance_m:g} m of {plan.wire_awg} AWG"
-    each = ", for each feed" if plan.feeds > 1 else ""
+def _fuse_and_wire(plan: Plan, strip: StripPlan) -> str:
+    wire = f"up to {plan.distance_m:g} m of {strip.wire_awg} AWG"
+    each = ", for each feed" if strip.feeds > 1 else ""
     if plan.supply == "usb":
         return f"Use {wire} wire{each}. A USB port needs no fuse."
-    if plan.fuse_a is None:
+    if strip.fuse_a is None:
         return f"Use {wire} wire{each}. No fuse is small enough, so check --feed."
-    text = f"Fit a {plan.fuse_a:g} A fuse at the supply's +, and use {wire} wire{each}."
+    text = f"Fit a {strip.fuse_a:g} A fuse at the supply's +, and use {wire} wire{each}."
     if _usb_will_do(plan):
         return f"{text} On USB, the port protects the wire, so fit no fuse."
-    if plan.supply_blows_fuse or plan.supply == "lipo":  # A cell gives far more than its rating.
+    if strip.supply_blows_fuse or plan.supply == "lipo":  # A cell gives far more than its rating.
         return text
     return f"{text} If it fails to blow, the supply protects the wire."
+
+
+def _each_strip(plan: Plan) -> Iterator[tuple[str, str]]:
+    for number, strip in enumerate(plan.strips, 1):
+        text = _fuse_and_wire(plan, strip)
+        if plan.is_several:
+            feeds = f"{plural(strip.feeds, 'feed')} of {plural(strip.pixels_per_feed, 'pixel')}"
+            text = f"On {strip.pin.rstrip('()')}, with {feeds}. {text}"
+        yield f"Strip {number}" if plan.is_several else "Fuse and wire", text
 
 
 def _supply_and_feeds(needs: Needs) -> str:
@@ -181,9 +204,11 @@ def _supply_and_feeds(needs: Needs) -> str:
 
 def _voltage(plan: Plan) -> str:
     low, high = plan.supply_range_v
-    far_end = f"far end gets {plan.lowest_v_worst_frame:.2f} V"
+    far_end = f"far end gets {plan.lowest_v_as_advised:.2f} V"
     if plan.needs_ceiling:
-        far_end = f"far end gets {plan.lowest_v:.2f} V, if you type the line above"
+        far_end += (
+            " or more, with add_feed" if plan.feed_limit_ma else ", if you type the line above"
+        )
     if plan.usable_charge_percent is None:
         return f"{plan.supply_v:g} V is in range ({low:g} to {high:g} V). The {far_end}."
     return (
@@ -203,9 +228,9 @@ def _power(plan: Plan) -> Iterator[tuple[str, str]]:
         return
     if plan.feeds > 1 or (free.feeds > 1 and plan.supply != "usb" and not _usb_will_do(plan)):
         yield "Power injection", _feeds(plan)
-    yield "Fuse and wire", _fuse_and_wire(plan)
+    yield from _each_strip(plan)
     if suggested and suggested.feeds < plan.feeds:
-        amps, level = suggested.budget_ma / 1000, suggested.white_level
+        amps, level = suggested.budget_ma / 1000, suggested.as_advised.white_level
         yield (
             "With a budget",
             f"--budget {amps:g}A would need only {_supply_and_feeds(suggested)}. "
@@ -232,6 +257,8 @@ def _level_shifter(plan: Plan) -> str:
 
 def _frame_rate(plan: Plan) -> Iterator[tuple[str, str]]:
     yield "Frame rate", f"At most {plan.max_fps:g} a second, if your program takes no time."
+    if plan.is_several:
+        return
     strands, needed = plan.strands, plan.strands_for_30_fps
     is_a_pi = plan.host and plan.host.dma
     if strands > 1:
@@ -257,7 +284,8 @@ def describe(plan: Plan) -> Iterator[tuple[str, str]]:
     if plan.host and plan.host.memory:
         yield from describe_memory(plan.host.memory)
     measured = f", at {plan.channel_ma:g} mA a color" if plan.variant_code else ""
-    yield "Strip", f"{plan.count} x {plan.part}{measured}"
+    strips = ", ".join(f"{strip.count} x {strip.part}" for strip in plan.strips)
+    yield "Strips" if plan.is_several else "Strip", strips + measured
     yield from _current(plan)
     yield from _power(plan)
     if plan.supply_in_range and plan.feeds_suffice:

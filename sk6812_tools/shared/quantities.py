@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import re
 
+SEVERAL_STRIPS = "For several strips, type them like this: sk6812 plan rgbw 300 rgbw 144"
 _TIMES = {"": 1, "s": 1, "ms": 0.001, "min": 60}
 
 
@@ -79,7 +80,12 @@ def pixels(text: str, most: int) -> int:
             f"{text!r} is a length, so type the number of LEDs. A strip has 30, 60 or 144 to a "
             "meter, as its seller says: 5 m of 60 is 300."
         )
-    return count(text, most)
+    try:
+        return count(text, most)
+    except ValueError:
+        if re.fullmatch(r"\d+(\s*[,+]\s*\d+)+", text.strip()):
+            raise ValueError(f"{text!r} is not a count of up to {most}. {SEVERAL_STRIPS}") from None
+        raise
 
 
 def plural(number: int, noun: str) -> str:

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from adafruit_sk6812 import SK6812, Variant
 from adafruit_sk6812.mock import MockPin
+from adafruit_sk6812.supply import Supply
 
 from .. import oracle
 from ..cases import noise
@@ -153,6 +154,21 @@ def test_each_fuse_gets_the_thinnest_wire_that_may_have_it(plan, fuse_a, awg):
     assert (answer["fuse_a"], answer["wire_awg"]) == (fuse_a, awg)
 
 
+def run_the_code(answer):
+    """Its strips, and their pins."""
+    pins, names = [], {}
+
+    class Board:
+        def __getattr__(self, name):
+            pins.append(MockPin())
+            return pins[-1]
+
+    names["board"] = Board()
+    exec(answer["code"].replace("import board", ""), names)
+    assert isinstance(names["supply"], Supply)
+    return names.get("strips") or [names["pixels"]], pins
+
+
 def drawn_ma(name, pin, channel_ma):
     """Each LED's worst case, by the datasheet's figures, for the frame that the driver sent."""
     part = oracle.PARTS[name]
@@ -172,7 +188,8 @@ def test_every_printed_voltage_holds_for_the_drivers_frames(
     plan, words, name, strand, strands, pixel_budget_ma, channel_ma, seed
 ):
     count = strand * strands
-    flags = [name, count, "--strands", strands]
+    flags = [name, count, *(["--strands", 2, "--host", "pi5"] if strands > 1 else [])]
+    flags += ["--host", "samd21"] if strands == 1 and seed % 3 == 0 else []
     flags += ["--budget", pixel_budget_ma * count] if pixel_budget_ma else []
     flags += ["--channel", channel_ma] if channel_ma else []
     answer, text, pin = plan(*flags), words(*flags), MockPin()
@@ -199,7 +216,12 @@ def test_every_printed_voltage_holds_for_the_drivers_frames(
     if "pixels.brightness = pixels.brightness_ceiling" in text:
         assert f"far end with {answer['lowest_v_worst_frame']:.2f} V" in text
         pixels.brightness = pixels.brightness_ceiling
-        volts, most_a = lowest_v_and_most_a()
+    elif answer["code"]:
+        (pixels,), (pin, *_) = run_the_code(answer)
+    volts, most_a = lowest_v_and_most_a()
+    pixels.fill(white[:3])
+    quoted = re.search(r"hite goes out as (\d+)", text)
+    assert not quoted or int(quoted[1]) == max(pin.colors[0])
     promised_v = float(re.search(r"far end gets ([\d.]+) V", text)[1])
     assert volts >= max(promised_v - 0.007, answer["supply_range_v"][0] - 0.002)
     assert 1.25 * most_a <= answer["fuse_a"] + 1e-4
@@ -216,3 +238,86 @@ def test_channel_scales_every_color_and_leaves_idle_alone(plan):
     assert answer["current_ma"] == 300 * (1 + 3 * 8 + 16)
     assert answer["worst_case_current_ma"] == round(300 * (1 + 5 * 8 * 14.5 / 12), 2)
     assert plan("side-a", 1, "--channel", 5)["white_level"] == 178
+
+
+@given(
+    strips=st.lists(
+        st.tuples(st.sampled_from(["side-a", "rgbw-5050", "mini-hs"]), st.integers(1, 170)),
+        min_size=2,
+        max_size=3,
+    ),
+    pixel_budget_ma=st.sampled_from([None, 3, 9, 16, 30]),
+)
+def test_under_the_code_for_several_strips_every_patch_is_safe(plan, strips, pixel_budget_ma):
+    budget = ["--budget", pixel_budget_ma * sum(n for _, n in strips)] if pixel_budget_ma else []
+    answer = plan(*sum(strips, ()), *budget)
+    made, pins = run_the_code(answer)
+    for (name, count), wiring, pixels, pin in zip(strips, answer["strips"], made, pins):
+        size, white = wiring["pixels_per_feed"], (255,) * pixels.bpp
+        for start in range(0, count, size):
+            stop = min(start + size, count)
+            for lit in range(1, stop - start + 1):
+                pixels[:] = [0] * (stop - lit) + [white] * lit + [0] * (count - stop)
+                amps = drawn_ma(name, pin, None)[start:stop] / 1000
+                lead_ohm = 2 * WIRES[wiring["wire_awg"]][1]
+                assert ladder(5, stop - start, amps, 0.0062, lead_ohm) > 3.7 - 1e-4
+                assert 1.25 * amps.sum() <= wiring["fuse_a"] + 1e-4
+        pixels.fill(0)
+    for pixels in made:
+        pixels.fill((255, 255, 255))
+    assert min(max(pin.colors[0]) for pin in pins) == answer["code_white_level"]
+    for pixels in made:
+        pixels.fill((255, 255, 255, 255))
+    total_ma = sum(drawn_ma(name, pin, None).sum() for (name, _), pin in zip(strips, pins))
+    assert answer["worst_case_current_ma"] == pytest.approx(total_ma, abs=0.01)
+    assert 1.2 * total_ma <= 1000 * answer["buy_a"] + 1e-6
+
+
+def test_each_feed_is_held_to_the_most_that_is_safe(plan, words):
+    def far_end_v(ma):  # 150 dark pixels draw 1 mA each, and a lit one draws 72.5 more.
+        amps = 0.001 + np.clip(ma - 150 - 72.5 * np.arange(150)[::-1], 0, 72.5) / 1000
+        return ladder(5, 150, amps, 0.0062, 2 * WIRES[18][1])
+
+    assert far_end_v(1490) > 3.7 > far_end_v(1500)
+    answer = plan("rgbw", 300, "--budget", "4A")
+    assert (answer["feed_limit_ma"], answer["code_white_level"]) == (1490, 78)
+    assert (answer["plain_white_level"], answer["needs_ceiling"]) == (108, True)
+    assert "goes out as 78" in words("rgbw", 300, "--budget", "4A")
+    assert "goes out as 43" in words("rgbw", 300, "--budget", "4A", "--host", "samd21")
+    assert plan("rgbw", 300, "--budget", "4A", "--supply", 12)["code"] is None
+
+
+def test_a_suggested_budget_quotes_the_level_of_its_own_plan(words):
+    budget, level = re.search(r"--budget (\S+) would .*? then (\d+)", words("rgbw", 300)).groups()
+    assert f"at once go out as {level} " in words("rgbw", 300, "--budget", budget)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "rgbw 300 rgbw 300 rgbw 144 --host pi5",
+        "rgbw 300 side-a 200 mini-hs 101 rgbw 9 --host pi4",
+        "rgbw 300 rgbw 300 --host pico --channel 9mA",
+        "rgbw 602 --strands 2 --host pi4",
+        "rgbw 903 --strands 3 --host pi5",
+        "rgbw 903 --strands 3",
+        "rgbw 601 --host pi4",
+    ],
+)
+def test_the_code_runs_as_pasted(plan, program, summary, line):
+    answer = plan(*line.split(), "--budget", "8A")
+    name = "strips" if len(answer["strips"]) > 1 else "[pixels]"
+    script = program(answer["code"] + f"for each in {name}:\n    each.fill(0xFFFFFF)\n")
+    strips = summary(script, "--budget", "8A", "--strict")["strips"]
+    levels = {max(bytes.fromhex(color)) for each in strips for color in each["last_frame"]}
+    assert min(levels) == answer["code_white_level"]
+
+
+@pytest.mark.parametrize(
+    ("host", "counts", "sent"),
+    [("pi5", (300, 200, 100), 300), ("pico", (300, 200, 100), 600), ("pi4", (300, 200, 100), 800)],
+)
+def test_the_frame_rate_of_several_strips(plan, host, counts, sent):
+    """A Pi 5 sends all at once. A Pi 4 sends the strips on 18 and 13 together, twice."""
+    answer = plan(*sum((("mini-hs", n) for n in counts), ()), "--host", host)
+    assert answer["max_fps"] == pytest.approx(1 / (sent * 24 * 1.25e-6), rel=0.06)
