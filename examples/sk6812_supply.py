@@ -5,21 +5,28 @@ import time
 
 import board
 
-from adafruit_sk6812 import MINI_E, RGBW_5050, SIDE_A, SK6812
+from adafruit_sk6812 import SK6812
 from adafruit_sk6812.supply import Supply
 
-SUPPLY_MA = 2000
+shelf = SK6812(board.GP2, 120, variant="rgbw", auto_write=False)
+stairs = SK6812(board.GP3, 45, variant="side-a", auto_write=False)
+keys = SK6812(board.GP4, 20, variant="mini-e", auto_write=False)
 
-# Each strip's own budget protects its fuse, and is at most 80 % of the fuse's rating.
-shelf = SK6812(board.GP2, 60, variant=RGBW_5050, max_current_ma=1600, auto_write=False)
-stairs = SK6812(board.GP3, 45, variant=SIDE_A, max_current_ma=1600, auto_write=False)
-keys = SK6812(board.GP4, 20, variant=MINI_E, max_current_ma=800, auto_write=False)
+with Supply(4000, shelf, stairs, keys) as supply:
+    supply.add_feed(shelf, 2400, 0, 60)  # Pixels 0 to 59 are behind one 3 A fuse,
+    supply.add_feed(shelf, 2400, 60)  # and the rest behind another.
+    supply.add_feed(stairs, 800)  # The keys cannot overload their fuse, so they need no line.
 
-with Supply(SUPPLY_MA, shelf, stairs, keys) as supply:
     while True:
-        for color in (255, 200, 150), (0, 0, 0):
-            for strip in stairs, keys, shelf:
-                strip.fill(color)
-                supply.show()
-                print("At most", round(supply.worst_case_current_ma), "mA")
-                time.sleep(1)
+        for strip in keys, stairs, shelf:
+            strip.fill((255, 100, 0))
+            supply.show()
+            print("At most", round(supply.worst_case_current_ma), "mA")
+            time.sleep(1)
+        for level in 0.6, 0.3, 0:
+            supply.brightness = level
+            time.sleep(1)
+        for strip in keys, stairs, shelf:
+            strip.fill(0)
+        supply.show()
+        supply.brightness = 1

@@ -34,5 +34,4 @@ SERVICE = Build(SIDE_A, 30, 900)
 TWELVE_VOLTS = Build(MINI_KA_HV, 60)
 PANEL = Build(SIDE_A, 1024, 8000, strands=8)
 SACN = Build(SIDE_A, 340, 4000)
-SHARED = Build(RGBW_5050, 60, 1600), Build(SIDE_A, 45, 1600), Build(MINI_E, 20, 800)
-SHARED_SUPPLY_A = 2.5
+SHARED = make_plan([(RGBW_5050, 120), (SIDE_A, 45), (MINI_E, 20)], budget_ma=4000)

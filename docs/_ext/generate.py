@@ -29,6 +29,7 @@ COMMANDS = {
     "plan-panel": "plan side-a 1024 --strands 8 --budget 8A --host pico",
     "plan-cell": "plan side-a 8 --supply lipo",
     "plan-rgbw": "plan rgbw 60 --budget 2A",
+    "plan-supply": "plan rgbw 120 side-a 45 mini-e 20 --budget 4A --host pico",
     "plan-sacn": "plan side-a 340 --budget 4A",
     "run": "run examples/sk6812_plain_neopixel.py --part side-a --strict --seconds 2",
     "run-usb": "run examples/sk6812_usb_budget.py --frames 4",

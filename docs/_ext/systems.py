@@ -4,13 +4,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 import builds
 from svg import BLUE, GREEN, INK, RED, Picture, Point
 from wiring import ON_USB, WEAK_SUPPLY, spare_gates
 
-from sk6812_tools.plan.figures import Plan
+from sk6812_tools.plan.figures import Plan, StripPlan
 
 SHIFTER, SUPPLY_EDGE = 208, 720
 
@@ -27,7 +26,7 @@ def _pins(picture: Picture, x: int, at: str, pins: dict[str, int]) -> None:
         picture.text(x, y, name, at, size=11)
 
 
-def _section(picture: Picture, y: int, plan: Plan, name: str = "") -> None:
+def _section(picture: Picture, y: int, plan: Plan | StripPlan, name: str = "") -> None:
     """A length of strip, with a pair of wires of its own from the supply."""
     plus, minus = y - 14, y + 14
     picture.line((540, minus), (SUPPLY_EDGE, minus))
@@ -94,9 +93,10 @@ def _resistor(picture: Picture, x: int, y: int) -> None:
     _block(picture, (x, y - 9, 52, 18), "#f7e3bd", "470 Ω")
 
 
-def _strands(picture: Picture, pins: list[str], gates: Iterable[tuple[int, int]]) -> range:
+def _strands(
+    picture: Picture, pins: list[str], gates: Iterable[tuple[int, int]], rows: Iterable[int]
+) -> None:
     """A data wire from each of the Pico's pins, through one gate of the shifter, to a strip."""
-    rows = range(104, 104 + 56 * len(pins), 56)
     for y, pin, (into, out_of) in zip(rows, pins, gates):
         picture.line((120, y), (170, y), color=GREEN)
         picture.line((290, y), (380, y), color=GREEN)
@@ -104,7 +104,6 @@ def _strands(picture: Picture, pins: list[str], gates: Iterable[tuple[int, int]]
         _pins(picture, 114, "end", {pin: y})
         _pins(picture, 175, "start", {str(into): y})
         _pins(picture, 285, "end", {str(out_of): y})
-    return rows
 
 
 def _panel() -> str:
@@ -114,10 +113,22 @@ def _panel() -> str:
     _block(picture, (10, 70, 110, 460), "#e9f0fd", "Pico, on", "its own power")
     _shifter(picture, "74AHCT245", 460, "20 and 1", "10 (GND) and 19")
     pins, gates = [f"GP{8 + i}" for i in range(8)], [(2 + i, 18 - i) for i in range(8)]
-    for y in _strands(picture, pins, gates):
+    rows = range(104, 552, 56)
+    _strands(picture, pins, gates, rows)
+    for y in rows:
         _section(picture, y, plan)
     _pins(picture, 60, "middle", {"GND": 519})
     return str(picture)
+
+
+def _join_sections(picture: Picture) -> None:
+    """Those at 104 and 204 are two halves of one strip."""
+    picture.line((440, 127), (440, 154), (360, 154), (360, 204), (380, 204), color=GREEN)
+    picture.line((485, 127), (485, 181))
+    picture.text(492, 154, "Join the grounds. Cut the 5V track.", "start", size=11)
+    _pins(picture, 440, "middle", {"DOUT": 120})
+    _pins(picture, 485, "middle", {"GND": 120})
+    _pins(picture, 485, "middle", {"GND": 189})
 
 
 def _two_feeds() -> str:
@@ -126,36 +137,32 @@ def _two_feeds() -> str:
     _supply(picture, plan, 254)
     _block(picture, (10, 70, 110, 154), "#e9f0fd", "Pi, on its", "own power")
     _shifter(picture, "74AHCT125", 154, "14 (VCC)", "7 (GND) and 1")
-    _strands(picture, ["GPIO 18 or MOSI"], [(2, 3)])
+    _strands(picture, ["GPIO 18 or MOSI"], [(2, 3)], [104])
     picture.line((60, 224), (60, 254), (318, 254), (318, 119), (380, 119))
     picture.line((230, 224), (230, 254))
     picture.dot(230, 254, INK)
-    picture.line((440, 127), (440, 154), (360, 154), (360, 204), (380, 204), color=GREEN)
-    picture.line((485, 127), (485, 181))
-    picture.text(492, 154, "Join the grounds. Cut the 5V track.", "start", size=11)
     for y in (104, 204):
         _section(picture, y, plan)
     _pins(picture, 384, "start", {"GND": 119})
-    _pins(picture, 440, "middle", {"DOUT": 120})
-    _pins(picture, 485, "middle", {"GND": 120})
-    _pins(picture, 485, "middle", {"GND": 189})
+    _join_sections(picture)
     _pins(picture, 60, "middle", {"GND": 213})
     picture.text(790, 320, spare_gates(), "end")
     return str(picture)
 
 
 def _shared_supply() -> str:
-    picture = Picture(800, 344)
-    plan = replace(builds.SHARED[0].plan(), buy_a=builds.SHARED_SUPPLY_A)
-    _supply(picture, plan, 280)
-    _ground_to_the_supply(picture, 280)
-    _block(picture, (10, 70, 110, 180), "#e9f0fd")
-    picture.text(65, 132, "Pico, on USB")
-    _shifter(picture, "74AHCT125", 180, "14 (VCC)", "7, 1, 4, 10, 12, 13")
-    rows = _strands(picture, ["GP2", "GP3", "GP4"], [(2, 3), (5, 6), (9, 8)])
-    for y, build in zip(rows, builds.SHARED):
-        _section(picture, y, build.plan(), str(build).replace("-5050", ""))
-    _pins(picture, 60, "middle", {"GND": 239})
+    picture, plan = Picture(800, 454), builds.SHARED
+    _supply(picture, plan, 390)
+    _ground_to_the_supply(picture, 390)
+    _block(picture, (10, 70, 110, 290), "#e9f0fd", "Pico, on USB")
+    _shifter(picture, "74AHCT125", 290, "14 (VCC)", "7, 1, 4, 10, 12, 13")
+    _strands(picture, ["GP2", "GP3", "GP4"], [(2, 3), (5, 6), (9, 8)], [104, 264, 324])
+    shelf, stairs, keys = plan.strips
+    sections = {"shelf 0-59": shelf, "shelf 60-119": shelf, "stairs": stairs, "keys": keys}
+    for y, (name, strip) in zip((104, 204, 264, 324), sections.items()):
+        _section(picture, y, strip, name)
+    _join_sections(picture)
+    _pins(picture, 60, "middle", {"GND": 349})
     return str(picture)
 
 

@@ -81,14 +81,14 @@ def test_the_tutorials_program(boot):
     source = source.replace("while True:", "if True:").replace("sleep(1)", "sleep(0.01)")
     source = source.replace("board.GP", "pin.GPIO").replace("import board", PINS)
     cases = {
-        2: dict(colors=[(0,) * 4] * 60, variant="rgbw-5050"),
+        2: dict(colors=[(0,) * 4] * 120, variant="rgbw-5050"),
         3: dict(colors=[(0,) * 3] * 45, variant="side-a"),
         4: dict(colors=[(0,) * 3] * 20, variant="mini-e"),
     }
     seen = boot(source, watch=list(cases))
     assert seen["stderr"] == ""
-    history = assert_within(seen, cases, 2000)
-    assert max(oracle.total_current(cases.values(), each) for each in history) > 1970
+    history = assert_within(seen, cases, 4000)
+    assert 790 < max(oracle.total_current([cases[3]], [each[1]]) for each in history) <= 800
 
 
 @pytest.mark.parametrize("prelude", ["", pico.NO_ULAB + pico.PURE_PIXELBUF], ids=["ulab", "plain"])

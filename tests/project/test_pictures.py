@@ -45,10 +45,11 @@ def test_the_shared_supplys_picture_is_for_its_program(summary):
     path, shared = ROOT / "examples/sk6812_supply.py", BUILDS["SHARED"]
     strips = summary(path, "--frames=1")["strips"]
     assert sorted((strip["pixels"], strip["part"]) for strip in strips) == sorted(
-        (build.pixels, build.part.name) for build in shared
+        (each.count, each.part) for each in shared.strips
     )
-    budgets = re.findall(r"max_current_ma=(\d+)", path.read_text(encoding="utf-8"))
-    assert [(int(ma), 1) for ma in budgets] == [(b.budget_ma, b.plan().feeds) for b in shared]
+    limits = re.findall(r"(?:Supply\(|add_feed\(\w+, )(\d+)", path.read_text(encoding="utf-8"))
+    feeds = [each.feed_limit_ma for each in shared.strips for _ in range(each.feeds)]
+    assert [*map(int, limits), None] == [shared.budget_ma, *feeds]
 
 
 FOR_A_CODE_HOST = {
