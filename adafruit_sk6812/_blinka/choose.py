@@ -79,6 +79,11 @@ class _Pi5(Host):
             return super().background(pins)
         return _joined([self.strands(pin, 1) for pin in pins])
 
+    def pixel_strip(self, pin: Pin, invert: bool) -> Output:
+        output = self.background([pin])
+        output.claim_is_optional = True  # type: ignore[attr-defined]
+        return output
+
     def strands(self, first_pin: Pin, count: int) -> Output:
         from .pi5.outputs import MachineOutput
 

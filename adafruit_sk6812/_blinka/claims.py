@@ -8,6 +8,7 @@ the last of them to close releases it. A strip that is only dropped lets go of i
 from __future__ import annotations
 
 import copy
+import errno
 from typing import TYPE_CHECKING, TypeVar
 from weakref import WeakKeyDictionary, WeakSet
 
@@ -15,6 +16,7 @@ from digitalio import DigitalInOut
 
 from .._cpython import FairLock
 from .._outputs import Output
+from . import faults as advice
 
 if TYPE_CHECKING:
     from microcontroller import Pin
@@ -22,6 +24,22 @@ if TYPE_CHECKING:
 _Holder = TypeVar("_Holder", bound=Output)
 _HOLDERS: WeakKeyDictionary[DigitalInOut, WeakSet[object]] = WeakKeyDictionary()
 _LOCK = FairLock()
+
+
+class UnclaimedPin:
+    """Takes the place of a DigitalInOut that Linux would not give us.
+
+    LEDs can be driven without one, but the pin cannot be parted from the block that drives it.
+    """
+
+    def __init__(self, board_pin: Pin) -> None:
+        self._pin: Pin | None = board_pin
+
+    def switch_to_output(self) -> None:
+        pass
+
+    def deinit(self) -> None:
+        self._pin = None
 
 
 def gpio_of(pin: DigitalInOut) -> int:
@@ -33,12 +51,25 @@ def _claimed() -> dict[int, DigitalInOut]:
     return {gpio_of(pin): pin for pin in list(_HOLDERS) if pin._pin}
 
 
-def claim(holder: object, board_pin: Pin) -> DigitalInOut:
+def _from_linux(board_pin: Pin, is_optional: bool) -> DigitalInOut:
+    try:
+        pin = DigitalInOut(board_pin)
+    except (OSError, RuntimeError) as error:
+        if is_optional:
+            return UnclaimedPin(board_pin)
+        if getattr(error, "errno", None) == errno.EBUSY:
+            raise OSError(errno.EBUSY, advice.PIN_IN_USE % board_pin.id) from None
+        if "No Raspberry Pi header GPIO controller" in str(error):
+            raise RuntimeError(advice.NO_GPIO_CHIP % error) from None
+        raise
+    pin.switch_to_output()
+    return pin
+
+
+def claim(holder: object, board_pin: Pin, is_optional: bool = False) -> DigitalInOut:
+    """A claim ``is_optional`` for PixelStrip, as programs for rpi_ws281x have never needed one."""
     with _LOCK.turn():
-        pin = _claimed().get(board_pin.id)
-        if pin is None:
-            pin = DigitalInOut(board_pin)
-            pin.switch_to_output()
+        pin = _claimed().get(board_pin.id) or _from_linux(board_pin, is_optional)
         share(holder, pin)
         return pin
 

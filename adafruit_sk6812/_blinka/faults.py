@@ -15,6 +15,12 @@ NOT_A_PIN = (
     "pin must be a pin from the board module, such as board.D18; got %r. "
     "For an SPI bus, use adafruit_sk6812.spi.SK6812_SPI."
 )
+PIN_IN_USE = (
+    "GPIO %d is in use by another program, or by another part of this one. Stop that first. A web "
+    "server's reloader starts a second copy of your program, so switch it off: in Flask, that is "
+    "app.run(use_reloader=False)."
+)
+NO_GPIO_CHIP = "%s. In a container, pass it in with --device /dev/gpiochip0."
 NO_SUCH_GPIO = "A Raspberry Pi has no GPIO %d on its header. Give the GPIO number, such as 18."
 CANNOT_INVERT = (
     "invert=True works only on GPIO 12, 13, 18 or 19 of a Raspberry Pi 0-4. Elsewhere, "

@@ -327,4 +327,5 @@ def pretend(model=4, *, root=True):
     _load_the_driver(chip)
     raspberry_pi.pretend(model)
     _model_the_lines(chip)
+    os.geteuid = lambda: 0 if root else 1000
     return chip

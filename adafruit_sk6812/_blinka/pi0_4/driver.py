@@ -15,13 +15,14 @@ import weakref
 from typing import NamedTuple
 
 import _rpi_ws281x as ws
+import board
 from adafruit_blinka.microcontroller.bcm283x import neopixel as blinka
 from digitalio import DigitalInOut
 
 from ..background import Sender, is_too_late
-from ..claims import gpio_of
-from .faults import WRONG_PIN, ws281x_failure
-from .limits import ROUTES, packed_words, transfer_bytes
+from ..claims import UnclaimedPin, gpio_of
+from .faults import CHANNEL_TAKEN, WRONG_PIN, ws281x_failure
+from .limits import FEWEST_SPI_WORDS, ROUTES, packed_words, transfer_bytes
 
 _DMA_CHANNEL = 10  # Another can corrupt the SD card.
 _BIT_HZ = 800_000
@@ -35,6 +36,7 @@ class Strand(NamedTuple):
     pin: DigitalInOut
     data: bytes
     invert: bool = False
+    is_silent: bool = False  # Then `data` only keeps room for the strip's first frame.
 
 
 def _disconnect(pin: DigitalInOut) -> None:
@@ -75,7 +77,8 @@ class _Block:
         for number, (pin, words, invert) in _shape(strands).items():
             channel = ws.ws2811_channel_get(self.driver, number)
             ws.ws2811_channel_t_gpionum_set(channel, gpio_of(pin))
-            ws.ws2811_channel_t_count_set(channel, words)
+            fewest = FEWEST_SPI_WORDS if gpio_of(pin) == 10 else 0
+            ws.ws2811_channel_t_count_set(channel, max(words, fewest))
             ws.ws2811_channel_t_invert_set(channel, int(invert))
             ws.ws2811_channel_t_brightness_set(channel, 255)
             ws.ws2811_channel_t_strip_type_set(channel, _IN_MEMORY_ORDER)
@@ -90,10 +93,12 @@ class _Block:
     def render(self, strands: dict[int, Strand]) -> None:
         """Start a frame. This rewrites the memory that the DMA reads, so the last must be over."""
         self.strands = strands
-        for number, (_, data, _) in strands.items():
-            words = ws.ws2811_channel_t_leds_get(ws.ws2811_channel_get(self.driver, number))
+        for number, (_, data, _, is_silent) in strands.items():
+            channel = ws.ws2811_channel_get(self.driver, number)
             padded = data + bytes(-len(data) % 4)  # The spare bytes fall off the strip's end.
-            ctypes.memmove(int(words), padded, len(padded))
+            ctypes.memmove(int(ws.ws2811_channel_t_leds_get(channel)), padded, len(padded))
+            # The transfer keeps the length that it began with. Past this count, the line is idle.
+            ws.ws2811_channel_t_count_set(channel, 0 if is_silent else len(padded) // 4)
         ws.ws2811_t_render_wait_time_set(self.driver, 0)  # Its own pause would hold the GIL.
         code = ws.ws2811_wait(self.driver) or ws.ws2811_render(self.driver)
         if code:
@@ -119,14 +124,35 @@ class _Driver(Sender):
         self.blinkas_pins: weakref.WeakSet[DigitalInOut] = weakref.WeakSet()
         self.blinkas_process = os.getpid()
         self.blinkas_write = blinka.neopixel_write
-        # A neopixel strip that was shown before this file loaded has a pin that we cannot reach.
-        self.unseen_gpios = _blinkas_gpios()
+        # The pins that may be joined to a block, and whose claim is not ours: an UnclaimedPin's,
+        # and that of a neopixel strip that was shown before this file loaded.
+        self.stuck_gpios = _blinkas_gpios()
+
+    def clear_the_channel_for(self, gpio: int) -> None:
+        """12 and 18 share a channel, as do 13 and 19. To claim a pin for a moment takes it off."""
+        for other in list(self.stuck_gpios):
+            if other != gpio and ROUTES[other] == ROUTES.get(gpio):
+                self.wait()
+                try:
+                    DigitalInOut(getattr(board, f"D{other}")).deinit()
+                except (OSError, RuntimeError):
+                    raise ValueError(CHANNEL_TAKEN % (gpio, other)) from None
+                self.finish()
+                self.stuck_gpios.discard(other)
+
+    def note_joined(self, pin: DigitalInOut) -> None:
+        if isinstance(pin, UnclaimedPin):
+            self.stuck_gpios.add(gpio_of(pin))
+        else:
+            self.stuck_gpios.discard(gpio_of(pin))
 
     def start(self, strands: list[Strand]) -> tuple[str, dict[int, Strand]]:
         """Have a driver ready for these. Return its block, and what each channel is to send."""
         if any(gpio_of(each.pin) not in ROUTES for each in strands):
             raise RuntimeError(WRONG_PIN)
         name = ROUTES[gpio_of(strands[0].pin)].block
+        for pin, *_ in strands:
+            self.clear_the_channel_for(gpio_of(pin))
         while True:  # A signal handler may change anything during a wait, so look again after one.
             self.wait()
             block = self.blocks.get(name)
@@ -142,6 +168,8 @@ class _Driver(Sender):
             if block:
                 self.blocks.pop(name).stop()
             self.blocks[name] = _Block(wanted)
+            for pin, *_ in strands:
+                self.note_joined(pin)
             self.busy_for(0)
 
     def send(self, strands: list[Strand]) -> None:
@@ -163,10 +191,11 @@ class _Driver(Sender):
                 return
             restarts = blinka._led_strip is None or frame is not blinka._buf
             if restarts:
+                self.clear_the_channel_for(gpio_of(pin))
                 self.finish()
                 self.blinkas_pins.add(pin)
                 self.blinkas_process = os.getpid()
-                self.unseen_gpios.discard(gpio_of(pin))
+                self.note_joined(pin)
             try:
                 self.blinkas_write(pin, frame)
             except RuntimeError as error:

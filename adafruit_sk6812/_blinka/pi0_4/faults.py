@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: MIT
 """What goes wrong on a Raspberry Pi 0-4, and what to do about it."""
 
+import os
+
 from ..faults import USE_SPI
 
 D10_TOO_LONG = (
@@ -17,8 +19,14 @@ NOT_A_PAIR = (
     "other D13 or D19."
 )
 CHANNEL_TAKEN = (
-    "GPIO %d shares its signal with GPIO %d, where a neopixel strip is already lit, so that strip "
-    "would show this one's colors. Use D21, or make this strip before the other is first shown."
+    "GPIO %d shares its signal with GPIO %d, so one strip would show the other's colors. We cannot "
+    "part them, as a lit neopixel strip or another program has one, or /dev/gpiochip0 is missing. "
+    "Use D21, or make this strip before the other is first shown."
+)
+NO_DEVICES = (
+    "Even as root, the LED driver cannot open /dev/vcio or /dev/mem, so sudo is no help. In a "
+    "container, add --device /dev/vcio --device /dev/mem --cap-add SYS_RAWIO, or --privileged. "
+    f"Or {USE_SPI}."
 )
 NO_ROOT = (
     f"This pin needs root on a Raspberry Pi 0-4. Run the program as root (sudo), or {USE_SPI}."
@@ -55,4 +63,6 @@ _WS281X_OTHER = f"The LED driver failed, and gave no cause. Reboot, or {USE_SPI}
 
 def ws281x_failure(step: str, code: int) -> RuntimeError:
     fix = _WS281X_FAILURES.get(code, _WS281X_OTHER)
+    if fix == NO_ROOT and os.geteuid() == 0:
+        fix = NO_DEVICES
     return RuntimeError(f"{fix} [ws2811_{step} failed with code {code}]")

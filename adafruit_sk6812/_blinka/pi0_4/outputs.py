@@ -3,10 +3,10 @@
 
 from __future__ import annotations
 
+import math
 import re
 from typing import TYPE_CHECKING
 
-import board
 from digitalio import DigitalInOut
 from neopixel_write import neopixel_write
 
@@ -16,6 +16,7 @@ from ..spi import buffer_for
 from . import faults as advice
 from .driver import DRIVER, Strand
 from .limits import (
+    FEWEST_SPI_WORDS,
     PWM_0,
     PWM_1,
     ROUTES,
@@ -28,18 +29,6 @@ from .limits import (
 
 if TYPE_CHECKING:
     from microcontroller import Pin
-
-
-def _disconnect_others_on_the_channel(gpio: int) -> None:
-    """12 and 18 share a channel, as do 13 and 19. To claim a pin for a moment takes it off."""
-    for other in list(DRIVER.unseen_gpios):
-        if other != gpio and ROUTES[other] == ROUTES.get(gpio):
-            try:
-                DigitalInOut(getattr(board, f"D{other}")).deinit()
-            except OSError:
-                raise ValueError(advice.CHANNEL_TAKEN % (gpio, other)) from None
-            DRIVER.finish()
-            DRIVER.unseen_gpios.discard(other)
 
 
 class DmaOutput(Output):
@@ -70,7 +59,7 @@ class DmaOutput(Output):
             self.check_length(runs[-1].stop // len(self.board_pins), len(runs[0].order))
         with DRIVER.lock.turn():
             for board_pin in self.board_pins:
-                _disconnect_others_on_the_channel(board_pin.id)
+                DRIVER.clear_the_channel_for(board_pin.id)
                 self.pins.append(claims.claim(self, board_pin))
         self.pin = self.pins[0]
         self.power = power_for(self.board_pins[0])
@@ -98,15 +87,22 @@ class DmaOutput(Output):
 
 
 class PixelStripOutput(DmaOutput):
-    """Starts the driver and stops it again as it opens, so that any fault shows before a frame."""
+    """Starts the driver as it opens, as rpi_ws281x does.
+
+    So any fault shows before a frame. And a worker that is forked later uses this driver, where one
+    of its own would keep the GPU's memory if the worker were killed.
+    """
 
     def open(self, runs: list) -> None:
         if self.gpio not in ROUTES:
             raise RuntimeError(advice.WRONG_PIN)
-        super().open(runs)
         with DRIVER.lock.turn():
-            DRIVER.start([Strand(self.pins[0], bytes(4), self.invert)])
-            DRIVER.finish()
+            pin = claims.claim(self, self.board_pins[0], is_optional=True)
+            for other in claims.gpios_in_use() - {self.gpio}:
+                if ROUTES.get(other) == ROUTES[self.gpio] and isinstance(pin, claims.UnclaimedPin):
+                    raise ValueError(advice.CHANNEL_TAKEN % (self.gpio, other))
+            super().open(runs)
+            DRIVER.start([Strand(pin, bytes(runs[-1].stop or 1), self.invert, is_silent=True)])
 
 
 class BlinkaOutput(DmaOutput):
@@ -120,6 +116,9 @@ class BlinkaOutput(DmaOutput):
         # One dark pixel more, which falls off the strip's end, and it is RGBW again.
         if bpp == 4 and size % 3 == 0 and blinka_words(size) > most:
             size += 4
+            self.padded = bytearray(size)
+        if self.gpio == 10 and 0 < blinka_words(size) < FEWEST_SPI_WORDS:
+            size = 3 * max(FEWEST_SPI_WORDS, math.ceil(size / 3))
             self.padded = bytearray(size)
         self.check_words(blinka_words(size), most, bpp)
 

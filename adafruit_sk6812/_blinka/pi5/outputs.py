@@ -30,6 +30,7 @@ class BlinkaOutput(PinOutput):
     """Sends through Blinka's neopixel_write."""
 
     lock = BACK_END.lock
+    claim_is_optional = False
 
     def open(self, runs: list) -> None:
         BACK_END.check_room()
@@ -38,7 +39,7 @@ class BlinkaOutput(PinOutput):
         finish_when_terminated()
 
     def claim(self) -> DigitalInOut:
-        return claims.claim(self, self.board_pin)
+        return claims.claim(self, self.board_pin, self.claim_is_optional)
 
     def send(self, frame: bytearray) -> None:
         BACK_END.check_room()  # Another program may have started since this strip was made.
@@ -60,6 +61,8 @@ class BlinkaOutput(PinOutput):
 
 class MachineOutput(Output):
     """Sends in the background, on consecutive pins. One strand can go through Blinka if it must."""
+
+    claim_is_optional = False
 
     def __init__(self, first_pin: Pin, strands: int) -> None:
         self.gpios = range(first_pin.id, first_pin.id + strands)
@@ -87,7 +90,10 @@ class MachineOutput(Output):
             raise advice.strand_too_long(size, strands)
         with BACK_END.lock.turn():
             machines.close_unused()
-            pins = [claims.claim(self, getattr(board, f"D{gpio}")) for gpio in self.gpios]
+            pins = [
+                claims.claim(self, getattr(board, f"D{gpio}"), self.claim_is_optional)
+                for gpio in self.gpios
+            ]
             if fits:
                 self._join_a_machine(pins)
         if strands == 1:
@@ -114,6 +120,8 @@ class MachineOutput(Output):
 
     def send(self, frame: bytearray) -> None:
         if self.machine and self.in_background:
+            if isinstance(self.pin, claims.UnclaimedPin):  # Its holder may have let go of it.
+                self.machine.connect()
             self.machine.send(bytes(frame))
         else:
             self.through_blinka.pin = self.pin
