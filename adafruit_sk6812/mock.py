@@ -9,8 +9,7 @@ from ._outputs import Output
 class MockPin(Output):
     """Pass one in place of a pin, and it keeps all that the strip sends.
 
-    `~adafruit_sk6812.SK6812`, `~adafruit_sk6812.dma.SK6812_DMA` and
-    `~adafruit_sk6812.rpi_ws281x.PixelStrip` each take one.
+    Every class takes one, and `~adafruit_sk6812.spi.SK6812_SPI` takes it in place of a bus.
 
     .. code-block:: python
 

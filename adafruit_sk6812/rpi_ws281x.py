@@ -8,12 +8,15 @@ import sys
 from array import array
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import MINI_HS, Variant
 from ._blinka import choose
 from .dma import SK6812_DMA
 from .mock import MockPin
+
+if TYPE_CHECKING:
+    from busio import SPI
 
 __version__ = "5.0.0"  # Of the package whose names these are.
 ws = rpi_ws281x = sys.modules[__name__]
@@ -158,7 +161,7 @@ class _LedData:
 
 
 class PixelStrip:
-    """As rpi_ws281x's. ``pin`` is a GPIO number, and ``dma`` and ``channel`` are not used.
+    """As rpi_ws281x's. ``pin`` is a GPIO number or an SPI bus. ``dma`` and ``channel`` are unused.
 
     ``variant``, ``three_color_cap`` and ``max_current_ma`` are as on `~adafruit_sk6812.SK6812`.
 
@@ -177,7 +180,7 @@ class PixelStrip:
     def __init__(
         self,
         num: int,
-        pin: int | MockPin,
+        pin: int | SPI | MockPin,
         freq_hz: int = 800000,
         dma: int = 10,
         invert: bool = False,
@@ -198,11 +201,10 @@ class PixelStrip:
             gamma, strip_type = strip_type, None
         # Two underscores keep these names apart from a subclass's own.
         self.size = _whole("num", num, 65535, "30")
-        self.__pin = (
-            pin if isinstance(pin, MockPin) else _whole("pin", pin, 2**31, "18, for GPIO 18")
-        )
+        is_a_number = not (isinstance(pin, MockPin) or hasattr(pin, "try_lock"))
+        self.__pin = _whole("pin", pin, 2**31, "18, for GPIO 18") if is_a_number else pin
         self.__invert = bool(invert)
-        if invert and isinstance(self.__pin, int):
+        if invert and not isinstance(pin, MockPin):
             choose.check_invert(self.__pin)
         self.__colors = array("I", bytes(4 * self.size))
         self.__gamma = _table_of(range(256) if gamma is None else gamma)
@@ -221,8 +223,11 @@ class PixelStrip:
         """
         pixels = self.sk6812
         if pixels is None or not pixels._sk6812.is_open:
-            output, count = choose.for_pixel_strip(self.__pin, self.__invert), len(self.__colors)
             try:
+                output, count = (
+                    choose.for_pixel_strip(self.__pin, self.__invert),
+                    len(self.__colors),
+                )
                 if pixels is None:
                     self.sk6812 = SK6812_DMA(output, count, auto_write=False, **self.__keywords)
                 else:

@@ -9,7 +9,7 @@ if False:
     from typing import Any
 
 if _CPYTHON:
-    from ._blinka.spi import BlinkaSpiOutput as _SpiOutput
+    from ._blinka.spi import output_for as _SpiOutput
 elif _SMALL:
     try:
         from ._small.spi import SpiOutput as _SpiOutput  # type: ignore[assignment]

@@ -15,11 +15,13 @@ from .._full.checks import whole
 from .._outputs import Output
 from .._outputs.pio import PioOutput
 from . import faults as advice
+from . import spi
 from .pair import PairOutput
 from .pi0_4.limits import PWM_0, PWM_1, ROUTES
 from .pi5.limits import MOST_STRANDS
 
 if TYPE_CHECKING:
+    from busio import SPI
     from microcontroller import Pin
 
 
@@ -150,6 +152,8 @@ def for_dma(pins: list[Any]) -> Output:
 
 
 def for_pio(first_pin: Any, strands: int) -> Output:
+    if isinstance(first_pin, Output):
+        return first_pin
     try:
         here = host()
     except NotImplementedError:
@@ -157,10 +161,28 @@ def for_pio(first_pin: Any, strands: int) -> Output:
     return here.strands(first_pin, strands)
 
 
-def for_pixel_strip(pin: int | Output, invert: bool) -> Output:
-    if isinstance(pin, Output):
-        return pin
-    here = host()
+def _is_a_linux_board() -> bool:
+    """To Blinka, a PC is generic Linux."""
+    from adafruit_blinka.agnostic import detector
+
+    return detector.board.any_embedded_linux and not detector.board.generic_linux
+
+
+def for_pixel_strip(pin: int | SPI | Output, invert: bool) -> Output:
+    if not isinstance(pin, int):
+        return spi.output_for(pin, None)
+    try:
+        here = host()
+    except NotImplementedError:
+        if not _is_a_linux_board():
+            raise
+        if pin != 10:  # Programs for rpi_ws281x use this number for SPI.
+            raise RuntimeError(advice.ONLY_SPI) from None
+        if invert:
+            raise RuntimeError(advice.CANNOT_INVERT) from None
+        import board
+
+        return spi.output_for(board.SPI(), None)
     import board
 
     if pin > 27 or not hasattr(board, f"D{pin}"):
@@ -168,7 +190,9 @@ def for_pixel_strip(pin: int | Output, invert: bool) -> Output:
     return here.pixel_strip(getattr(board, f"D{pin}"), invert)
 
 
-def check_invert(gpio: int) -> None:
+def check_invert(gpio: int | SPI) -> None:
+    if not isinstance(gpio, int):
+        raise ValueError(advice.CANNOT_INVERT)
     try:
         here = host()
     except RuntimeError:  # This computer has no pins, and begin() will say so.

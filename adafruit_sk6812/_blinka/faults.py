@@ -21,6 +21,10 @@ PIN_IN_USE = (
     "app.run(use_reloader=False)."
 )
 NO_GPIO_CHIP = "%s. In a container, pass it in with --device /dev/gpiochip0."
+ONLY_SPI = (
+    "This board is no Raspberry Pi, so it can drive LEDs only over SPI. Wire DIN to MOSI, and give "
+    "PixelStrip 10 as its pin, or a bus such as board.SPI()."
+)
 NO_SUCH_GPIO = "A Raspberry Pi has no GPIO %d on its header. Give the GPIO number, such as 18."
 CANNOT_INVERT = (
     "invert=True works only on GPIO 12, 13, 18 or 19 of a Raspberry Pi 0-4. Elsewhere, "

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 
 from .._cpython import at_fork, warn
 from .._full.messages import SPI_TOO_LONG
+from .._outputs import Output
 from .._outputs.spi import Signal, SpiOutput, best_within, signals
 
 if TYPE_CHECKING:
@@ -161,6 +162,11 @@ class BlinkaSpiOutput(SpiOutput):
             self.spi.write(self.wire)
         else:
             self.send(frame)
+
+
+def output_for(spi: SPI | Output, frequency: int | None) -> Output:
+    """An output in a bus's place, such as a MockPin, is used as it is."""
+    return spi if isinstance(spi, Output) else BlinkaSpiOutput(spi, frequency)
 
 
 def _after_fork() -> None:

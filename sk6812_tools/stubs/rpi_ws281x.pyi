@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 from collections.abc import Iterator, Sequence
-from typing import Any, SupportsIndex, overload
+from typing import Any, Protocol, SupportsIndex, overload
 
 from typing_extensions import Self
 
@@ -70,6 +70,9 @@ def Color(
 def ws2811_set_custom_gamma_factor(leds: PixelStrip, factor: float) -> None: ...
 def delete_ws2811_t(leds: PixelStrip) -> None: ...
 
+class _Bus(Protocol):
+    def try_lock(self) -> bool: ...
+
 class PixelStrip:
     size: int
     sk6812: SK6812_DMA | Any  # None until begin(), which a type checker cannot follow.
@@ -79,7 +82,7 @@ class PixelStrip:
     def __init__(
         self,
         num: int,
-        pin: int | MockPin,
+        pin: int | MockPin | _Bus,
         freq_hz: int = 800000,
         dma: int = 10,
         invert: bool = False,

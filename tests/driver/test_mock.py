@@ -6,6 +6,8 @@ from hypothesis import given
 from adafruit_sk6812 import SK6812
 from adafruit_sk6812.dma import SK6812_DMA
 from adafruit_sk6812.mock import MockPin
+from adafruit_sk6812.pio import SK6812_PIO
+from adafruit_sk6812.spi import SK6812_SPI
 
 from .. import oracle
 from ..cases import cases, send
@@ -53,3 +55,11 @@ def test_no_class_loads_a_hardware_module_for_it():
         print({"board", "digitalio", "microcontroller", "neopixel_write"} & set(sys.modules))
     """
     assert python(source) == "[(1, 2, 3, 4)]\nset()\n"
+
+
+@pytest.mark.parametrize("kind", [SK6812_SPI, SK6812_PIO])
+def test_it_takes_the_place_of_a_bus_or_a_first_pin(kind):
+    pin = MockPin()
+    with kind(pin, 2, variant="side-a") as pixels:
+        pixels.fill(0xFFFFFF)
+        assert pin.colors == [(178, 178, 178)] * 2

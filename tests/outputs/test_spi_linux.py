@@ -8,6 +8,7 @@ import neopixel_spi
 import pytest
 
 from adafruit_sk6812 import SIDE_A
+from adafruit_sk6812.rpi_ws281x import PixelStrip
 from adafruit_sk6812.spi import SK6812_SPI
 
 from ..rig.bus import led_frame
@@ -97,3 +98,36 @@ def test_a_usb_adapter_has_no_such_limit():
     SK6812_SPI(bus, 600, variant=SIDE_A).fill(0x010203)
     ((data,),) = (call.args for call in controller().get_port().write.call_args_list)
     assert led_frame([SIDE_A] * 600, data, 6e6) == b"\2\1\3" * 600
+
+
+def test_a_pixel_strip_takes_a_bus(linux):
+    kernel, strip = linux(), PixelStrip(30, board.SPI(), variant=SIDE_A)
+    strip.begin()
+    strip[:] = 0xFFFFFF
+    strip.show()
+    ((hz, data),) = kernel.transfers
+    assert led_frame([SIDE_A] * 30, data, hz, idle_high=True) == bytes([178] * 90)
+    with pytest.raises(ValueError, match="invert"):
+        PixelStrip(30, board.SPI(), invert=True)
+
+
+@pytest.mark.parametrize(("chip", "name"), [("SUN8I", "ORANGE_PI_PC"), ("RK3399", "ROCK_PI_4")])
+def test_on_a_linux_board_that_is_no_pi_pin_10_is_spi(tmp_path, chip, name):
+    source = f"""
+        import os, pathlib, sys, pytest
+        from unittest import mock
+        os.environ.update(BLINKA_FORCECHIP="{chip}", BLINKA_FORCEBOARD="{name}")
+        sys.modules["gpiod"] = mock.MagicMock(__version__="2.5.0")
+        from adafruit_sk6812 import MINI_HS
+        from adafruit_sk6812.rpi_ws281x import PixelStrip
+        from tests.rig import bus, spidev
+        kernel = spidev.Kernel(pytest.MonkeyPatch(), pathlib.Path({str(tmp_path)!r}))
+        pytest.raises(RuntimeError, PixelStrip(2, 18).begin).match("give PixelStrip 10")
+        strip = PixelStrip(2, 10)
+        strip.begin()
+        strip[1] = 0x010203
+        strip.show()
+        ((hz, data),) = kernel.transfers
+        print(bus.led_frame([MINI_HS] * 2, data, hz).hex())
+    """
+    assert python(source) == "000000020103\n"
