@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import MINI_HS, Variant
 from ._blinka import choose
+from ._cpython import ARRAY_AS_INDEX
 from .dma import SK6812_DMA
 from .mock import MockPin
 
@@ -99,7 +100,7 @@ def delete_ws2811_t(leds: PixelStrip) -> None:
 
 
 def _whole(name: str, value: Any, most: int, example: str) -> int:
-    if not hasattr(value, "__index__"):
+    if not hasattr(value, "__index__") or getattr(value, "size", 1) != 1:
         raise TypeError(f"{name} must be a whole number, such as {example}; got {value!r}")
     if not 0 <= value <= most:
         raise ValueError(f"{name} must be from 0 to {most}, such as {example}; got {value!r}")
@@ -108,6 +109,21 @@ def _whole(name: str, value: Any, most: int, example: str) -> int:
 
 def _color(value: Any) -> int:
     return _whole("color", value, 0xFFFFFFFF, "Color(255, 128, 0)")
+
+
+def _colors(value: Any, count: int) -> array:
+    """For a slice: one color for all, or a numpy array with one for each."""
+    if not getattr(value, "ndim", 0) or value.size == 1:
+        return array("I", [_color(value)]) * count
+    if value.shape != (count,):
+        raise ValueError(
+            f"This slice takes a row of {count} colors, each packed as 0xWWRRGGBB, and this array "
+            + f"has the shape {value.shape}."
+        )
+    try:
+        return array("I", value.tolist())
+    except (TypeError, OverflowError):
+        return array("I", map(_color, value.tolist()))  # This names the color that is wrong.
 
 
 def _order_of(strip_type: Any) -> str:
@@ -253,18 +269,22 @@ class PixelStrip:
         try:
             if 0 <= pos < len(self.__colors):  # Programs rely on any other write being ignored.
                 self.__colors[pos] = value
-        except (TypeError, OverflowError):
-            color = _color(value)
-            if not isinstance(pos, slice):
-                raise TypeError(
-                    f"A pixel's number must be whole, so use int(); got {pos!r}"
-                ) from None
-            self.__colors[pos] = array("I", [color]) * len(self.__colors[pos])
+        except (TypeError, ValueError, OverflowError):
+            if isinstance(pos, slice):
+                self.__colors[pos] = _colors(value, len(self.__colors[pos]))
+                return
+            _color(value)
+            if getattr(pos, "ndim", 0):
+                raise TypeError(ARRAY_AS_INDEX) from None
+            raise TypeError(f"A pixel's number must be whole, so use int(); got {pos!r}") from None
 
     def __getitem__(self, pos: Any) -> Any:
         if isinstance(pos, slice):
             return self.__colors[pos].tolist()
-        return self.__colors[pos] if 0 <= pos < len(self.__colors) else _NO_PIXEL
+        try:
+            return self.__colors[pos] if 0 <= pos < len(self.__colors) else _NO_PIXEL
+        except ValueError:
+            raise TypeError(ARRAY_AS_INDEX) from None
 
     def __len__(self) -> int:
         return len(self.__colors)

@@ -15,6 +15,10 @@ import weakref
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 
+ARRAY_AS_INDEX = (
+    "A pixel's number must be one whole number, or a slice, and this is an array. Keep your colors "
+    "in an array of your own, change that, and then assign all of it to the slice [:]."
+)
 _PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
 _LOCKS: weakref.WeakSet[FairLock] = weakref.WeakSet()
 

@@ -12,13 +12,21 @@ from typing import Any
 
 from .._full import pixelbuf as plain
 from .._full.pixelbuf import has_items, has_lone_float_white
-from . import warn
+from . import ARRAY_AS_INDEX, warn
 from .pipeline import ThreadSafePipeline
 from .reading import Reading
 
 _FLOAT_WHITE = (
     "White is the only float in this color. Above 1.0 that is read as a level here, but most "
     "boards read it as a fraction, and so does a Pi from 1.0 down. Use int() on it."
+)
+_AN_IMAGE = (
+    "A strip takes its colors in one row, and this is an image. Write pixels[:] = "
+    'numpy.asarray(image.convert("RGB")).reshape(-1, 3).'
+)
+_NOT_IN_A_ROW = (
+    "A strip takes its colors in one row, and this array has the shape %s. Write pixels[:] = "
+    "array.reshape(-1, %d)."
 )
 _SEQUENCES = tuple, list, bytes, bytearray
 _PACK = {3: struct.Struct("BBB").pack, 4: struct.Struct("BBBB").pack}
@@ -41,15 +49,32 @@ def _in_order(kind: type) -> bool:
     return issubclass(kind, _SEQUENCES) or hasattr(kind, "astype")
 
 
+def _with_white(rgb: Any) -> Any:
+    """As for a single color, a grey lights the white LED alone."""
+    is_grey = (rgb[:, 0] == rgb[:, 1]) & (rgb[:, 0] == rgb[:, 2])
+    rgbw = rgb[:, [0, 1, 2, 0]]
+    rgbw[:, :3] *= ~is_grey[:, None]
+    rgbw[:, 3] *= is_grey
+    return rgbw
+
+
 def _array_bytes(array: Any, count: int, bpp: int) -> bytes | None:
     """The bytes of a numpy array of channel values, if a plain cast is right for it."""
-    if not count or array.shape not in ((count, bpp), (count * bpp,)):
+    if not count or array.shape not in ((count, 3), (count, 4), (count * bpp,)):
         return None
     if array.dtype.char != "B":
         if array.dtype.kind not in "iuf" or not (array.min() >= 0 and array.max() < 256):
             return None
         array = array.astype("B")
+    if len(array.shape) == 2 and array.shape[1] != bpp:
+        array = _with_white(array) if bpp == 4 else array[:, :3]
     return array.tobytes()
+
+
+def _locate(index: Any, pixels: int) -> int:
+    if getattr(index, "size", 1) != 1:
+        raise TypeError(ARRAY_AS_INDEX)
+    return plain.locate(index, pixels)
 
 
 def parse_colors(pixels: PixelBuf, values: Any, count: int) -> bytes | bytearray:
@@ -57,7 +82,11 @@ def parse_colors(pixels: PixelBuf, values: Any, count: int) -> bytes | bytearray
     if isinstance(values, (bytes, bytearray)):
         if len(values) == count * bpp:
             return values
+    elif hasattr(values, "getpixel"):
+        raise TypeError(_AN_IMAGE)
     elif hasattr(values, "astype") and hasattr(values, "shape"):
+        if len(values.shape) > 2:
+            raise ValueError(_NOT_IN_A_ROW % (values.shape, values.shape[-1]))
         return _array_bytes(values, count, bpp) or parse_colors(pixels, values.tolist(), count)
     elif isinstance(values, (list, tuple)) and len(values) == count and count > _MOST_CHANNELS:
         pack = _PACK[bpp]
@@ -184,7 +213,7 @@ class PixelBuf(plain.PixelBuf):
                 if self.auto_write:
                     self.show()
                 return
-            index = plain.locate(index, self._pixels)
+            index = _locate(index, self._pixels)
         colors = self._pre_brightness_buffer
         if self._bpp == 3:
             r, g, b = value if type(value) is tuple and len(value) == 3 else (None, None, None)
@@ -209,7 +238,7 @@ class PixelBuf(plain.PixelBuf):
             if type(index) is slice:
                 channels = [colors[offset :: self._bpp][index] for offset in self._byteorder]
                 return Reading(map(Reading, zip(*channels)))
-            index = plain.locate(index, self._pixels)
+            index = _locate(index, self._pixels)
         if self._bpp == 3:
             at, (r, g, b) = index * 3, self._byteorder
             return Reading((colors[at + r], colors[at + g], colors[at + b]))

@@ -10,6 +10,9 @@ import warnings
 
 import numpy as np
 import pytest
+from PIL import Image
+
+from adafruit_sk6812.rpi_ws281x import PixelStrip
 
 RED, GREEN, BLUE = (255, 0, 0), (0, 255, 0), (0, 0, 255)
 
@@ -183,3 +186,43 @@ def test_every_kind_of_float_is_a_fraction_as_a_lone_white(strip, kind, n):
     assert pixels[-1] == (0, 0, 0, 127)
     pixels[0] = (kind(1), kind(1), kind(1), kind(1))
     assert pixels[0] == (1, 1, 1, 1)
+
+
+@pytest.mark.parametrize("kind", [np.uint8, np.int64, np.float32])
+@pytest.mark.parametrize(("width", "bpp"), [(3, 4), (4, 3)])
+def test_an_array_of_the_other_width_is_read_as_its_rows_are(strip, kind, width, bpp):
+    rows = np.random.default_rng(1).choice([0, 7, 255], (60, width)).astype(kind)
+    before, whole, singly = rows.copy(), strip(60, bpp=bpp), strip(60, bpp=bpp)
+    whole[:] = rows
+    for i, row in enumerate(rows.tolist()):
+        singly[i] = row
+    assert whole[:] == singly[:] and (rows == before).all()
+
+
+@pytest.mark.parametrize("bpp", [3, 4])
+def test_a_picture_gets_the_line_to_type(strip, bpp):
+    pixels, image = strip(6, bpp=bpp), Image.new("RGBA", (3, 2), (1, 2, 3))
+    names = {"pixels": pixels, "numpy": np, "image": image, "array": np.asarray(image)[..., :3]}
+    for name in "image", "array":
+        pixels.fill(0)
+        with pytest.raises((TypeError, ValueError), match="Write") as error:
+            pixels[:] = names[name]
+        exec(str(error.value).partition("Write ")[2].rstrip("."), names)
+        assert pixels[5][:3] == (1, 2, 3)
+
+
+def test_an_array_is_no_index(rgb):
+    old = PixelStrip(3, 18)
+    for each in rgb, old:
+        for index in np.array([0, 2]), np.array([True, False, True]):
+            pytest.raises(TypeError, each.__setitem__, index, 5).match("array of your own")
+            pytest.raises(TypeError, each.__getitem__, index).match("array of your own")
+
+
+def test_a_pixel_strips_slice_takes_an_array_of_packed_colors():
+    old = PixelStrip(4, 18)
+    old[1:] = np.array([1, 0xFF000000, 3], np.uint32)
+    for bad, words in ([1, 2], "row of 4"), ([1, 2, 3, -4], "got -4"), ([1.5] * 4, "whole number"):
+        with pytest.raises((TypeError, ValueError), match=words):
+            old[:] = np.array(bad)
+    assert old[:] == [0, 1, 0xFF000000, 3]
