@@ -6,8 +6,9 @@ import time
 import board
 
 from adafruit_sk6812 import RGBW_5050, SK6812
+from adafruit_sk6812.color import kelvin
 
-WHITE_LED = (255, 122, 39)  # If the mix looks too green, lower the second number, and so on.
+WHITE_LED = kelvin(3000)  # Try other temperatures, or a color of your own, such as (255, 122, 39).
 
 pixels = SK6812(board.D5, 8, variant=RGBW_5050, brightness=0.3)
 

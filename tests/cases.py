@@ -51,3 +51,21 @@ def send(make, case, **more):
     pixels[:] = case["colors"]
     pixels.show()
     return pixels
+
+
+# A black body in linear sRGB, from the colour-science package 0.4.7: sd_blackbody, integrated with
+# the CIE 1931 2-degree observer, then XYZ_to_sRGB with no encoding, scaled to 255.
+BLACK_BODY = {
+    1700: (255.0, 46.7, 0.0),
+    1900: (255.0, 59.3, 0.0),
+    2200: (255.0, 77.6, 7.2),
+    2700: (255.0, 105.9, 25.3),
+    3000: (255.0, 121.6, 39.2),
+    4000: (255.0, 166.7, 96.2),
+    5000: (255.0, 201.9, 160.2),
+    6000: (255.0, 229.2, 223.2),
+    6500: (255.0, 240.4, 253.0),
+    6600: (251.3, 239.0, 255.0),
+    8000: (195.2, 204.4, 255.0),
+    10000: (155.4, 177.3, 255.0),
+}

@@ -26,6 +26,7 @@ RULES = {
     "A feed's start": "the number of its first pixel, such as 0",
     "A feed's stop": "one more than the number of its last pixel, or None for the strip's end",
     "gamma": "a number above 0, such as 2.6 (1.0 switches it off)",
+    "degrees": "a color temperature from 1700 to 10000 kelvin, such as 2700",
     "color_balance": "None, or a whole number from 0 to 255 for each channel of the strip,"
     " such as (255, 176, 240)",
     "color": "0xRRGGBB, (red, green, blue) or (red, green, blue, white)",

@@ -1,9 +1,11 @@
 """Real CircuitPython on an emulated RP2040: the bytes are decoded from the pin."""
 
+import ast
+
 import pytest
 
 from .. import board_cases, oracle
-from ..cases import noise
+from ..cases import BLACK_BODY, noise
 from ..rig import pico
 
 OUTPUTS = """
@@ -148,3 +150,14 @@ def test_installed_as_source(boot):
     program = "from adafruit_sk6812 import *\nSK6812(PIN, 1, variant=SIDE_A).fill(0xFFFFFF)"
     seen = boot(OUTPUTS + program, as_source=True)
     assert (seen["stderr"], seen["frames"]) == ("", ["b2b2b2"])
+
+
+def test_kelvin_with_a_boards_short_floats(boot):
+    seen = boot(f"""
+from adafruit_sk6812.color import kelvin
+print([kelvin(degrees, 2.6) for degrees in {list(BLACK_BODY)}])
+kelvin(370)
+""")
+    assert "mireds" in seen["stderr"]
+    for color, expected in zip(ast.literal_eval(seen["stdout"].strip()), BLACK_BODY.values()):
+        assert [255 * (v / 255) ** 2.6 for v in color] == pytest.approx(expected, abs=2.5)

@@ -8,6 +8,7 @@ import textwrap
 import pytest
 
 from adafruit_sk6812 import SK6812, Variant
+from adafruit_sk6812.color import kelvin
 from adafruit_sk6812.dma import SK6812_DMA
 from adafruit_sk6812.mock import MockPin
 from adafruit_sk6812.pio import SK6812_PIO
@@ -32,6 +33,7 @@ DOCUMENTED = {
             MockPin,
             PixelStrip,
             Variant,
+            kelvin,
         )
     },
 }
@@ -57,6 +59,7 @@ def test_example(summary, path):
         ("SK6812_DMA", {"0000ff"}),
         ("Supply", {"860000", "870000"}),  # Exact scaling to 500 mA gives 136.
         ("PixelStrip", {"b2b2b2"}),
+        ("kelvin", {"5c1d01a3"}),  # Blue is 25 of the white LED's 39, so that gets 163.
         ("MockPin", set()),
         ("Variant", set()),
     ],

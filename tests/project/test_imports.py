@@ -17,6 +17,7 @@ LAYERS = {
         "pio",
         "dma",
         "mock",
+        "color",
         "supply",
         "rpi_ws281x",
         "_full",
