@@ -12,11 +12,12 @@ import tracemalloc
 from collections import deque
 from collections.abc import Callable
 from functools import partial
-from itertools import starmap
+from itertools import cycle, starmap
 from typing import Any
 from unittest import mock
 
 import numpy as np
+from PIL import Image, ImageOps
 
 from tests.rig import raspberry_pi
 
@@ -27,6 +28,7 @@ import board  # noqa: E402
 import neopixel  # noqa: E402
 import neopixel_spi  # noqa: E402
 import rpi_ws281x  # noqa: E402
+from adafruit_pixel_framebuf import PixelFramebuffer  # noqa: E402
 from rpi5_ws2812 import ws2812  # noqa: E402
 
 from adafruit_sk6812 import SIDE_A, SK6812  # noqa: E402
@@ -172,6 +174,33 @@ def against_rpi5_ws2812(n: int) -> None:
         print(f"  p[:] = {name:17}" + "".join(f"{us:10.1f}" for us in times))
 
 
+def against_framebuf() -> None:
+    image = Image.fromarray(as_array(colors(1024)).reshape(32, 32, 3))
+    peer = PixelFramebuffer(neopixel.NeoPixel(board.D18, 1024, **COMMON), 32, 32)
+    pixels, images = (
+        ours(1024),
+        cycle([image, ImageOps.invert(image)]),
+    )  # It skips what is the same.
+
+    def theirs() -> None:
+        peer.image(next(images))
+        peer.display()
+
+    def mine() -> None:
+        rows = np.array(image.convert("RGB").resize((32, 32)))
+        rows[1::2] = rows[1::2, ::-1]
+        pixels[:] = rows.reshape(-1, 3)
+        pixels.show()
+
+    slow, quick = microseconds(theirs, mine)
+    print(
+        f"\nA 32 x 32 picture, us: pixel_framebuf {slow:.0f}, ours {quick:.0f}, {slow / quick:.0f}x"
+    )
+    rgbw, rgb = ours(1024, bpp=4), np.asarray(image).reshape(-1, 3)
+    stores = [partial(rgbw.__setitem__, slice(None), a) for a in (rgb, rgb[:, [0, 1, 2, 0]].copy())]
+    print("On RGBW, us: an array of 3 columns %.1f, and of 4 %.1f" % tuple(microseconds(*stores)))
+
+
 def stages(n: int) -> None:
     print(f"\nshow() alone, {n} pixels, us    with numpy   without")
     for name, keywords in (
@@ -232,5 +261,6 @@ if __name__ == "__main__":
     forms(500, 4)
     against_rpi5_ws2812(1024)
     against_rpi_ws281x(1024)
+    against_framebuf()
     stages(1024)
     growth()

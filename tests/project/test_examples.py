@@ -1,11 +1,13 @@
 """Every example runs, and so does the code in the README and the docstrings."""
 
+import json
 import re
 import shutil
 import sys
 import textwrap
 
 import pytest
+from PIL import Image
 
 from adafruit_sk6812 import SK6812, Variant
 from adafruit_sk6812.color import kelvin
@@ -16,7 +18,7 @@ from adafruit_sk6812.rpi_ws281x import PixelStrip
 from adafruit_sk6812.spi import SK6812_SPI
 from adafruit_sk6812.supply import Supply
 
-from ..rig.process import ROOT, run
+from ..rig.process import ROOT, run, sk6812
 
 EXAMPLES = sorted((ROOT / "examples").glob("*.py"))
 DOCUMENTED = {
@@ -123,3 +125,14 @@ def test_capping_another_librarys_strip(summary, program, source):
 def test_the_manuals_tests_pass_on_this_computer():
     done = run(sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", "examples/testing")
     assert done.returncode == 0 and "3 passed" in done.stdout
+
+
+def test_a_picture_goes_out_in_serpentine_order(summary, tmp_path):
+    picture = Image.new("RGBA", (64, 64), "blue")
+    picture.paste("red", (0, 0, 32, 64))
+    picture.save(tmp_path / "flag.png")
+    script = ROOT / "examples/sk6812_picture.py"
+    done = sk6812("run", script, "--frames=2", "--json", "--", tmp_path / "flag.png")
+    for half in json.loads(done.stdout)["strips"]:
+        is_red = [color[:2] != "00" for color in half["last_frame"]]
+        assert [is_red[i] for i in (0, 31, 32, 63)] == [True, False, False, True]
