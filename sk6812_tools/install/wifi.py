@@ -10,6 +10,7 @@ import queue
 import re
 import sys
 import threading
+import time
 from urllib.parse import quote
 
 import urllib3
@@ -18,7 +19,10 @@ from urllib3.util import Url, make_headers, parse_url
 from . import PASSWORD_VARIABLE, InstallError
 from .target import Board, Target
 
-TIME_LIMIT_S = 15
+# For all the tries at one request. After a failure the changes are undone, which may take as long
+# again, so a board that has gone is reported within a minute.
+TIME_LIMIT_S = 24
+_PAUSES_S = 0, 0.5, 1, 2, 4  # Each write makes a board reload, and it drops connections meanwhile.
 _ANY_BOARD = "circuitpython.local"  # Each board answers to this, and redirects to its own name.
 _SETTING = "CIRCUITPY_WEB_API_PASSWORD"
 
@@ -34,14 +38,20 @@ _HELD_BY_USB = (
     "{} cannot be written to over Wi-Fi while a computer has its CIRCUITPY drive. Power it from a "
     "charger, or install to that drive by leaving out --host."
 )
+_PROTECTED = (
+    "{} cannot be written to over Wi-Fi while it has its CIRCUITPY drive, as its CircuitPython "
+    "does not allow that. Update to 10.3 or later, or install to that drive by leaving out --host, "
+    "or put this line in boot.py and reset it: import storage; storage.disable_usb_drive()"
+)
 _REFUSALS = {
     401: "{} refused the password. Give the one that is in its settings.toml, as " + _SETTING + ".",
     403: "{} has no password set. Put " + _SETTING + " in its settings.toml, and reset it.",
-    409: _HELD_BY_USB,
 }
 
 
-def _send(method: str, url: str, headers: dict[str, str], body: bytes) -> urllib3.BaseHTTPResponse:
+def _try(
+    method: str, url: str, headers: dict[str, str], body: bytes, limit_s: float
+) -> urllib3.BaseHTTPResponse:
     """One request, on a connection of its own, as a board closes each without saying so.
 
     It runs in a thread, since a socket's time limit covers neither looking up a name nor an answer
@@ -51,7 +61,7 @@ def _send(method: str, url: str, headers: dict[str, str], body: bytes) -> urllib
 
     def ask() -> None:
         try:
-            with urllib3.PoolManager(retries=False, timeout=TIME_LIMIT_S) as pool:
+            with urllib3.PoolManager(retries=False, timeout=limit_s) as pool:
                 outcome.put(
                     pool.request(method, url, body or None, headers=headers, redirect=False)
                 )
@@ -59,10 +69,27 @@ def _send(method: str, url: str, headers: dict[str, str], body: bytes) -> urllib
             outcome.put(error)
 
     threading.Thread(target=ask, daemon=True).start()
-    answer = outcome.get(timeout=TIME_LIMIT_S)
+    answer = outcome.get(timeout=limit_s)
     if isinstance(answer, Exception):
         raise answer
     return answer
+
+
+def _send(method: str, url: str, headers: dict[str, str], body: bytes) -> urllib3.BaseHTTPResponse:
+    """A request whose reply was lost may have been carried out. Each of ours can be repeated."""
+    deadline, pauses = time.monotonic() + TIME_LIMIT_S, list(_PAUSES_S)
+    while True:
+        try:
+            limit_s = min(TIME_LIMIT_S / 2, max(deadline - time.monotonic(), 0.01))
+            return _try(method, url, headers, body, limit_s)
+        except (queue.Empty, urllib3.exceptions.HTTPError) as error:
+            if _is_not_http(error) or not pauses or time.monotonic() + pauses[0] >= deadline:
+                raise
+        time.sleep(pauses.pop(0))
+
+
+def _is_not_http(error: Exception) -> bool:
+    return "BadStatusLine" in str(error)
 
 
 def _parsed(address: str) -> Url:
@@ -91,6 +118,7 @@ def _password(given: str | None, place: str) -> str:
 
 class WiFi(Target):
     board: Board
+    _has_written = False
 
     def __init__(self, host: str, port: int | None, password: str | None) -> None:
         url = _parsed(host)
@@ -122,18 +150,28 @@ class WiFi(Target):
         try:
             return _send(method, url, self._headers, body)
         except (queue.Empty, urllib3.exceptions.HTTPError) as error:
-            is_not_http = "BadStatusLine" in str(error)
-            message = _NO_BOARD if is_not_http else _NO_ANSWER
+            message = _NO_BOARD if _is_not_http(error) else _NO_ANSWER
             raise InstallError(message.format(self.place())) from None
 
     def _file_request(self, method: str, path: str, body: bytes = b"") -> urllib3.BaseHTTPResponse:
         answer = self._request(method, f"/fs/{path}", body)
+        is_first_write = method == "PUT" and not self._has_written
+        if answer.status == 409 or (answer.status == 500 and is_first_write and self._protects()):
+            raise self._not_writable()
         if answer.status in _REFUSALS:
             raise InstallError(_REFUSALS[answer.status].format(self.place()))
         if answer.status >= 300:
             number = {404: errno.ENOENT, 413: errno.ENOSPC}.get(answer.status, errno.EIO)
             raise OSError(number, f"the board answered {answer.status} for /{path}")
+        self._has_written |= method != "GET"
         return answer
+
+    def _protects(self) -> bool:
+        """From 10.0.1 until 10.3, a board with a USB drive says that it is writable, and is not."""
+        return bool(re.match(r"10\.(0\.[1-9]|[12]\.)", self.board.version))
+
+    def _not_writable(self) -> InstallError:
+        return InstallError((_PROTECTED if self._protects() else _HELD_BY_USB).format(self.place()))
 
     def _listing(self, folder: str) -> tuple[list[str], int, int, bool]:
         """The names in a folder. Then the free blocks, their size, and if it is writable."""
@@ -173,5 +211,5 @@ class WiFi(Target):
     def room(self) -> tuple[int, int]:
         _, blocks, block_size, is_writable = self._listing("")
         if not is_writable:
-            raise InstallError(_HELD_BY_USB.format(self.place()))
+            raise self._not_writable()
         return blocks * block_size, block_size

@@ -90,6 +90,8 @@ class Handler(BaseHTTPRequestHandler):
             return 200, dict(files=files, **self.space())
         if not board.writable:
             return (409,)
+        if board.protected:
+            return (500 if self.command == "PUT" and not is_folder else 409,)
         existed = path.exists()
         if not path.parent.is_dir() or (self.command != "PUT" and not existed):
             return (404,)
@@ -105,7 +107,9 @@ class Handler(BaseHTTPRequestHandler):
         return (204 if existed and self.command == "PUT" else 201,)
 
     def do_GET(self):
-        self.reply(*self.answer())
+        answer, self.close_connection = self.answer(), True
+        if not self.server.loses_reply(len(self.server.requests)):
+            self.reply(*answer)
 
     do_PUT = do_DELETE = do_GET
 
@@ -122,6 +126,8 @@ def serve(folder, password, version="10.2.1", blocks=2000, writable=True):
             requests=[],
         )
         board.headers, board.redirect = [], f"http://cpy-000000.local:{board.server_port}"
+        board.protected = False  # Then it says that it is writable, and is not.
+        board.loses_reply = lambda number: False  # The request is still carried out.
         board.fault = lambda method, path: None  # A test may return an answer of its own here.
         threading.Thread(target=board.serve_forever, args=[0.01], daemon=True).start()
         try:

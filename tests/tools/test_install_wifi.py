@@ -2,6 +2,7 @@
 
 import contextlib
 import getpass
+import queue
 import socket
 import sys
 import threading
@@ -78,6 +79,10 @@ def test_the_users_files_are_kept(over_wifi, board, backups):
         ({"password": "another"}, "refused the password"),
         ({"password": None}, "has no password set"),
         ({"writable": False}, "has its CIRCUITPY drive"),
+        ({"writable": False, "version": "10.3.1"}, "from a charger"),
+        ({"writable": False, "version": "10.0.0"}, "from a charger"),
+        ({"protected": True}, "storage.disable_usb_drive()"),
+        ({"protected": True, "version": "10.0.1"}, "10.3 or later"),
         ({"blocks": 20}, "too full, by"),
         ({"version": "8.2.6"}, "needs 9 or later"),
         ({"version": "one"}, "not as a CircuitPython board"),
@@ -113,6 +118,42 @@ def test_a_second_run_mends_one_that_lost_the_board(over_wifi, board, stops_at):
     half.write_bytes(half.read_bytes()[:64].ljust(half.stat().st_size, b"\xff"))  # As a board does.
     over_wifi("--small")
     assert files_in(board.root) == fresh
+
+
+@pytest.mark.parametrize("every", [2, 4])
+def test_lost_replies_stop_neither_an_install_nor_an_upgrade(over_wifi, board, every):
+    over_wifi("--small")
+    fresh = files_in(board.root)
+    board.loses_reply = lambda number: number % every == 0
+    assert "Updated" in over_wifi("--source") and "Updated" in over_wifi("--small")
+    assert files_in(board.root) == fresh
+
+
+def test_an_upgrade_of_one_file_on_a_protected_drive(over_wifi, board):
+    over_wifi("--small")
+    (board.root / "lib/adafruit_sk6812/spi.mpy").write_bytes(b"older")
+    board.protected = True
+    assert "boot.py" in over_wifi("--small", status=1)
+
+
+def test_a_board_that_goes_silent_in_mid_copy_is_reported_within_a_minute(
+    over_wifi, board, monkeypatch
+):
+    now, real_try = 0, wifi._try
+
+    def wait(seconds):
+        nonlocal now
+        now += seconds
+
+    def silent_after_a_while(*request):
+        if len(board.requests) < 20:
+            return real_try(*request)
+        wait(request[-1])
+        raise queue.Empty
+
+    monkeypatch.setattr(wifi, "time", mock.Mock(monotonic=lambda: now, sleep=wait))
+    monkeypatch.setattr(wifi, "_try", silent_after_a_while)
+    assert "does not answer" in over_wifi("--small", status=1) and 20 < now < 55
 
 
 @pytest.mark.parametrize("answer", ["refused", "silent", "trickle", "not http"])
