@@ -56,8 +56,8 @@ def keep_a_copy(files: Files) -> Path:
             (folder / path).write_bytes(contents)
     except (OSError, RuntimeError) as error:
         raise InstallError(
-            "Nothing was changed, as a copy of your files could not be kept in your home folder. "
-            f"Make room there, or move {min(files)} and any others of yours away. [{error}]"
+            "Nothing was changed, as a copy of the earlier files could not be kept in your home "
+            f"folder. Make room there, or move the library's old folder away yourself. [{error}]"
         ) from None
     return folder
 
@@ -69,14 +69,14 @@ def _set(target: Target, path: str, files: Files) -> None:
         target.remove(path)
 
 
-def apply(target: Target, old: Files, new: Files, tell: Callable[[str], None]) -> None:
-    """Make each change, after passing its path to ``tell``. A failure or Ctrl-C undoes them."""
+def apply(target: Target, old: Files, new: Files, advance: Callable[[], None]) -> None:
+    """Make each change, and call ``advance`` after it. A failure or Ctrl-C undoes them."""
     begun = []
     try:
         for path in in_order(old, new):
-            tell(path)
             begun.append(path)
             _set(target, path, new)
+            advance()
     except (OSError, InstallError, KeyboardInterrupt) as error:
         try:
             for path in reversed(begun):

@@ -4,9 +4,9 @@
 from __future__ import annotations
 
 import errno
+import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
-from pathlib import PurePosixPath
 
 from . import InstallError, changes, folder, pixelbuf
 from .compiler import HEADER, Compiler, circuitpythons_own, from_pypi
@@ -65,25 +65,6 @@ def _without_folders(entries: Files) -> Files:
     return {path: contents for path, contents in entries.items() if not path.endswith("/")}
 
 
-def _at_risk(target: Target, old: Files, new: Files) -> Files:
-    """The files that would be lost, and that this command could not write again."""
-    full_edition = folder.build(small=False, compiler=None)
-    small_edition = folder.build(small=True, compiler=None)
-
-    def is_ours(path: str) -> bool:
-        name = path.removeprefix(f"{target.lib}{NAME}/")
-        if name.endswith(".mpy"):  # Nobody edits one, so it is from this release or an earlier one.
-            return name.removesuffix("mpy") + "py" in full_edition
-        return old[path] in (full_edition.get(name), small_edition.get(name))
-
-    lost = [path for path in _without_folders(old) if old[path] != new.get(path)]
-    return {
-        path: old[path]
-        for path in lost
-        if not is_ours(path) and not PurePosixPath(path).name.startswith("._")
-    }
-
-
 def _too_full(target: Target, small: bool, lacking: str) -> InstallError:
     other_way = "" if small else ", or add --small"
     return InstallError(
@@ -106,17 +87,19 @@ def _kind_of_change(path: str, old: Files, new: Files) -> str:
     return "replaced" if path in new else "removed"
 
 
-def _copy(target: Target, old: Files, new: Files, say: Say) -> str:
+def _copy(target: Target, old: Files, new: Files) -> str:
     """Make the changes, and return a count of them in words."""
-    paths = [path for path in changes.in_order(old, new) if not path.endswith("/")]
-    kinds = {path: _kind_of_change(path, old, new) for path in paths}
+    paths = changes.in_order(old, new)
+    if sys.stdout.isatty():
+        from rich.progress import Progress  # It is slow to load, and would be in a run's way.
 
-    def tell(path: str) -> None:
-        if path in kinds:
-            say(f"  {paths.index(path) + 1:2} of {len(paths)}  {kinds[path]:8}  {path}")
-
-    changes.apply(target, old, new, tell)
-    return ", ".join(f"{count} {kind}" for kind, count in Counter(kinds.values()).items())
+        with Progress(transient=True) as bar:
+            task = bar.add_task("Copying", total=len(paths))
+            changes.apply(target, old, new, lambda: bar.advance(task))
+    else:
+        changes.apply(target, old, new, lambda: None)
+    kinds = Counter(_kind_of_change(path, old, new) for path in paths if not path.endswith("/"))
+    return ", ".join(f"{count} {kind}" for kind, count in kinds.items())
 
 
 def _explained(target: Target, error: OSError, small: bool) -> InstallError:
@@ -161,12 +144,14 @@ def _steps(target: Target, compiler: Compiler | None, small: bool, say: Say) -> 
         say(f"Nothing to do: {home} already has {edition}.")
     else:
         _check_room(target, old, new, small)
-        if at_risk := _at_risk(target, old, new):
-            copy = changes.keep_a_copy(at_risk)
-            say(f"These files are not this release's, so a copy of each is kept in {copy}:")
-            for path in sorted(at_risk):
-                say(f"  {path}")
-        counts = _copy(target, old, new, say)
+        earlier = {
+            path: data for path, data in _without_folders(old).items() if data != new.get(path)
+        }
+        if earlier:
+            say(
+                f"In case you want to go back, the earlier files are in {changes.keep_a_copy(earlier)}"
+            )
+        counts = _copy(target, old, new)
         verb = "Updated to" if f"{home}/" in old else "Installed"
         say(f"{verb} {edition}, in {home}. Files: {counts or 'none changed'}.")
     for path in new:

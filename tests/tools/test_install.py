@@ -232,8 +232,15 @@ def test_an_upgrade_writes_only_what_differs(install, tmp_path, monkeypatch, bac
     said = install(drive)
     assert sorted(call.args[0].name for call in write.call_args_list) == ["pio.mpy", "spi.mpy"]
     assert said.startswith("Found A Board") and "1 added, 1 replaced" in said
-    assert "2 of 2" in said and "code.py" not in said
-    assert files_in(drive) == fresh and not backups.exists()
+    assert "code.py" not in said and files_in(drive) == fresh
+    assert [*files_in(backups).values()] == [b"C\x06an earlier release"]
+
+
+def test_a_first_install_is_a_few_lines_with_a_bar_only_in_a_terminal(install, tmp_path, backups):
+    said = install(blank_drive(tmp_path / "logged"))
+    assert len(said.splitlines()) <= 12 and "Copying" not in said and not backups.exists()
+    with mock.patch.object(sys.stdout, "isatty", lambda: True):
+        assert "Copying" in install(blank_drive(tmp_path / "watched"), "--small")
 
 
 @pytest.mark.parametrize("flags", FLAGS)
@@ -243,14 +250,14 @@ def test_a_copy_of_the_users_own_work_is_kept_first(install, refused, tmp_path, 
     mine = {
         "lib/adafruit_sk6812/_parts.py": b"# edited",
         "lib/adafruit_sk6812/notes/mine.txt": b"added",
-        "lib/adafruit_sk6812/mine.mpy": b"C\x06compiled",
+        "lib/adafruit_sk6812/_parts.mpy": b"C\x06edited, and then compiled",
     }
     backups.write_text("in the way")
     assert "Nothing was changed" in refused(put(drive, mine), *flags)
     backups.unlink()
     said = install(drive, *flags)
     (copy,) = backups.iterdir()
-    assert files_in(copy) == mine and all(str(name) in said for name in (copy, *mine))
+    assert files_in(copy).items() >= mine.items() and str(copy) in said
     assert not set(mine.values()) & set(files_in(drive).values())
 
 
