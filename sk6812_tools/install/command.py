@@ -148,9 +148,8 @@ def _steps(target: Target, compiler: Compiler | None, small: bool, say: Say) -> 
             path: data for path, data in _without_folders(old).items() if data != new.get(path)
         }
         if earlier:
-            say(
-                f"In case you want to go back, the earlier files are in {changes.keep_a_copy(earlier)}"
-            )
+            copy = changes.keep_a_copy(earlier)
+            say(f"In case you want to go back, the earlier files are in {copy}")
         counts = _copy(target, old, new)
         verb = "Updated to" if f"{home}/" in old else "Installed"
         say(f"{verb} {edition}, in {home}. Files: {counts or 'none changed'}.")

@@ -25,6 +25,10 @@ _IN_BOOTLOADER = (
 _EMPTY = "{} is empty. Press the board's reset button, which writes that file, and run this again."
 
 
+class _Link(bytes):
+    """Where a link leads, in place of a file's contents."""
+
+
 class Folder(Target):
     """Gets what would go into a board's lib."""
 
@@ -47,7 +51,7 @@ class Folder(Target):
 
     def read(self, path: str) -> bytes:
         file = self.path / path
-        return os.fsencode(os.readlink(file)) if file.is_symlink() else file.read_bytes()
+        return _Link(os.fsencode(os.readlink(file))) if file.is_symlink() else file.read_bytes()
 
     def write(self, path: str, contents: bytes) -> None:
         place = self.path / path
@@ -55,9 +59,12 @@ class Folder(Target):
             place.mkdir(exist_ok=True)
             folder.remove_hidden_twin(place)
             return
-        if place.is_symlink():
-            place.unlink()
-        folder.write_file(place, contents)
+        if place.is_symlink() or isinstance(contents, _Link):
+            place.unlink(missing_ok=True)
+        if isinstance(contents, _Link):
+            place.symlink_to(os.fsdecode(contents))
+        else:
+            folder.write_file(place, contents)
 
     def remove(self, path: str) -> None:
         with contextlib.suppress(FileNotFoundError):  # macOS removes a hidden file with its owner.
@@ -105,6 +112,11 @@ def to_folder(path: Path) -> Folder:
         raise InstallError(
             f"{path} has the library's own source, which this would replace. Name a new folder, "
             "as in: sk6812 install --to for-the-board"
+        )
+    if _boot_out(path) is not None:
+        raise InstallError(
+            f"{path} is a board's drive, where the library belongs in lib. Leave out --to: "
+            + _command_for(path)
         )
     try:
         path.mkdir(parents=True, exist_ok=True)

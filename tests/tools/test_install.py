@@ -273,6 +273,27 @@ def test_a_link_is_not_followed_out_of_the_librarys_folder(install, tmp_path, li
     assert everything(outside) == before and not place.is_symlink()
 
 
+@pytest.mark.parametrize("link", ["", "/_stages", "/_names.mpy"])
+def test_ctrl_c_puts_a_link_back(install, tmp_path, monkeypatch, link):
+    def write_file(path, contents, write=folder.write_file):
+        write(path, contents)
+        if path.name == "spi.mpy":
+            raise KeyboardInterrupt
+
+    place, outside = tmp_path / f"out/adafruit_sk6812{link}", put(tmp_path / "outside", THEIRS)
+    place.parent.mkdir(parents=True)
+    place.symlink_to(outside)
+    monkeypatch.setattr(folder, "write_file", write_file)
+    assert "as it was" in install("--to", tmp_path / "out", "--small", status=130)
+    assert place.readlink() == outside and files_in(outside) == THEIRS
+
+
+def test_a_boards_drive_is_no_folder_to_write_to(install, drive):
+    before = everything(drive)
+    assert f'sk6812 install "{drive}"' in install("--to", drive, status=1)
+    assert everything(drive) == before and "Updated" in install("--to", drive / "lib")
+
+
 def test_a_drive_that_is_unmounted_in_mid_copy(install, drive, monkeypatch):
     def write_file(path, contents, write=folder.write_file):
         write(path, contents)
