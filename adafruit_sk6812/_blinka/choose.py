@@ -11,6 +11,7 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING, Any
 
+from .._cpython import warn
 from .._full.checks import whole
 from .._outputs import Output
 from .._outputs.pio import PioOutput
@@ -119,6 +120,8 @@ def host() -> Host:
     except RuntimeError as error:
         raise RuntimeError(advice.NO_BACK_END % error) from error
     back_end = getattr(getattr(neopixel_write, "_neopixel", None), "__name__", "")
+    if not back_end and hasattr(neopixel_write, "detector"):  # It is Blinka's, and has changed.
+        warn(advice.UNKNOWN_BLINKA)
     return next((kind for word, kind in _HOSTS.items() if word in back_end), Host)()
 
 

@@ -11,6 +11,10 @@ NO_PINS = (
     "  - run it on a Raspberry Pi or a CircuitPython board"
 )
 NO_BACK_END = f"%s\nOr, with no more to install, {USE_SPI}."
+UNKNOWN_BLINKA = (
+    "This version of Blinka does not say how it drives LEDs, so a Raspberry Pi's frames cannot be "
+    "kept apart. Update this library, or type: pip install Adafruit-Blinka==10.0.0"
+)
 NOT_A_PIN = (
     "pin must be a pin from the board module, such as board.D18; got %r. "
     "For an SPI bus, use adafruit_sk6812.spi.SK6812_SPI."

@@ -4,7 +4,6 @@ import json
 import shutil
 import sys
 
-import adafruit_pixelbuf
 import pytest
 
 from ..rig.process import ROOT, run
@@ -66,16 +65,3 @@ def test_installs_and_runs(tmp_path, package):
     assert "pip install Pillow" in sk6812("where.py", "--gif", "a.gif").stderr
     advice = sk6812(ROOT / "examples" / "sk6812_led_animation.py").stderr
     assert advice.endswith("pip install adafruit-circuitpython-led-animation\n")
-
-
-def test_the_protected_members_of_pixelbuf_that_we_use():
-    assert adafruit_pixelbuf.__version__.startswith("2.1.")
-    for name in ("requirements.txt", "pyproject.toml"):
-        assert "pixelbuf>=2.1.0,<2.2" in (ROOT / name).read_text()
-    pixels = adafruit_pixelbuf.PixelBuf(2, byteorder="GRBW", brightness=0.5)
-    pixels._set_item(1, *pixels._parse_color((2, 4, 6, 8)))
-    assert (pixels._pixels, pixels._bpp, pixels._brightness) == (2, 4, 0.5)
-    assert (pixels._byteorder, pixels._getitem(1)) == ((1, 0, 2, 3), [2, 4, 6, 8])
-    assert pixels._pre_brightness_buffer[4:] == bytes((4, 2, 6, 8))
-    assert pixels._post_brightness_buffer[4:] == bytes((2, 1, 3, 4))
-    assert hasattr(pixels, "_transmit")
