@@ -22,7 +22,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        circuitpython: ["9.2.8", "10.2.1"]
+        circuitpython: ["9.2.8", "10.3.1"]
     env:
       FOLDER: https://downloads.circuitpython.org/bin/raspberry_pi_pico/en_US
       FILE: adafruit-circuitpython-raspberry_pi_pico-en_US-${{ matrix.circuitpython }}.uf2
