@@ -41,7 +41,7 @@ def connect_one(host: HostPlan | None, count: int, strands: int) -> Connection:
     if use == "spi":
         pin = SPI
     elif use == "pio":
-        pin = "D16" if host and host.name == "pi5" else "GP2"  # The next seven are free too.
+        pin = "D16" if host and host.name == "pi5" else "GP8"  # The next seven are free too.
     elif host and host.dma and strands == 1 and count > host.dma.most_pixels:
         pin = "D21"
     else:

@@ -1,5 +1,7 @@
 """Color temperature, against colour-science's black body."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -8,6 +10,7 @@ from adafruit_sk6812.color import kelvin
 from adafruit_sk6812.mock import MockPin
 
 from ..cases import BLACK_BODY
+from ..rig.process import ROOT
 
 
 @pytest.mark.parametrize("gamma", [1, 2.2, 2.6, 3])
@@ -44,3 +47,13 @@ def test_the_white_leds_own_temperature_lights_it_all_but_alone(degrees):
 def test_bad_input(arguments, error, words):
     with pytest.raises(error, match=words):
         kelvin(*arguments)
+
+
+def test_the_manuals_table():
+    page, pin = (ROOT / "docs/color.rst").read_text(encoding="utf-8"), MockPin()
+    pixels = SK6812(pin, 1, variant="rgbw", gamma=2.6, auto_white=kelvin(3000))
+    rows = re.findall(r"^``(.*)`` +(\(.*?\)): ", page, re.MULTILINE)
+    assert len(rows) == 4
+    for written, sent in rows:
+        pixels.fill(eval(written))
+        assert str(pin.colors[0]) == sent

@@ -9,7 +9,6 @@ from adafruit_sk6812._stages import white
 
 from .. import oracle
 from ..cases import channels, noise, send
-from ..rig.process import ROOT
 
 
 @pytest.mark.parametrize(
@@ -103,18 +102,3 @@ def test_a_bad_die_changes_nothing(strip, die):
     with pytest.raises((TypeError, ValueError), match="auto_white must be"):
         p.auto_white = die
     assert p.auto_white is True
-
-
-@pytest.mark.parametrize("kelvin", [3000, 4000, 6500])
-def test_the_manuals_starting_values(kelvin):
-    k = 1000 / kelvin  # Kim's fit to the black body's color, then sRGB's matrix.
-    if kelvin <= 4000:
-        x = -0.2661239 * k**3 - 0.2343589 * k**2 + 0.8776956 * k + 0.179910
-        y = -0.9549476 * x**3 - 1.37418593 * x**2 + 2.09137015 * x - 0.16748867
-    else:
-        x = -3.0258469 * k**3 + 2.1070379 * k**2 + 0.2226347 * k + 0.240390
-        y = 3.0817580 * x**3 - 5.87338670 * x**2 + 3.75112997 * x - 0.37001483
-    matrix = (3.2406, -1.5372, -0.4986), (-0.9689, 1.8758, 0.0415), (0.0557, -0.2040, 1.0570)
-    light = [a * x + b * y + c * (1 - x - y) for a, b, c in matrix]
-    die = tuple(round(255 * each / max(light)) for each in light)
-    assert f"{kelvin} K ``{die}``" in " ".join((ROOT / "docs/color.rst").read_text().split())
