@@ -2,6 +2,8 @@
 """Time and heap on real firmware in an emulated RP2040.
 
 python -m benchmarks.board FIRMWARE.uf2 [--only time|steady|supply|heap|peak]
+
+Peak can be below what is kept, as the library also fills gaps outside the unbroken block.
 """
 
 from __future__ import annotations

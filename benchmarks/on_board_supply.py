@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: MIT
-"""Runs on the board: three strips on a Supply, against the same strips with a budget each."""
+"""Runs on the board: three strips on a Supply, against the same strips with a budget each.
+
+The firmware pauses for 1 to 2 ms between any two frames. Separate show()s hide that behind the next
+strip's work, but supply.show() must see every frame before it sends one.
+"""
 
 import gc
 import time

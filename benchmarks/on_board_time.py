@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: MIT
-"""Runs on the board: the time and garbage of one show()."""
+"""Runs on the board: the time and garbage of one show().
+
+There is a rest between calls, so that the firmware's wait for the reset hides none of our time.
+"""
 
 import gc
 import sys

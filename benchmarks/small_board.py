@@ -3,7 +3,8 @@
 
 python -m benchmarks.small_board FIRMWARE.elf ... [--learn CLONE]
 
-CLONE is adafruit/Adafruit_Learning_System_Guides.
+CLONE is adafruit/Adafruit_Learning_System_Guides. On a Circuit Playground Express, about 700 of the
+bytes that are left are in a block too small for CircuitPython to add to the heap.
 """
 
 from __future__ import annotations

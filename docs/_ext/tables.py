@@ -10,11 +10,18 @@ from adafruit_sk6812._cpython.for_tools import PARTS
 from adafruit_sk6812.mock import MockPin
 from sk6812_tools.parts import GROUPS, comparison, constant
 from sk6812_tools.plan import make_plan
+from sk6812_tools.plan.host import SAMD21_PIXELS
 from sk6812_tools.shared.datasheets import SHEETS
 from sk6812_tools.shared.hosts import HOSTS, Host, best_output, pin_faults, spi_choice
 
 Table = list[list[str]]
 Group = Sequence[tuple[str, Variant]]
+SAMD21_LIMITS = {
+    "None": (False, False),
+    "70 %": (True, False),
+    "A budget": (False, True),
+    "Both": (True, True),
+}
 
 
 def _choice(host: Host, part: Variant) -> str:
@@ -77,6 +84,13 @@ def all_tables() -> dict[str, Table]:
             ["You set", "Brightness", "SIDE-A gets"],
             *(_capped(color, 1.0) for color in samples),
             _capped(samples[0], 0.5),
+        ],
+        "samd21": [
+            ["Limits", "Trinkey", "Playground Express", "QT Py"],
+            *(
+                [name, *map(str, reversed(SAMD21_PIXELS[limits]))]
+                for name, limits in SAMD21_LIMITS.items()
+            ),
         ],
         "frame-rates": [
             ["Pixels", "RP2040 pin", "Pi 4 pin", "Pi 4 SK6812_DMA", "Pi 5 pin", "Pi SPI"],
