@@ -1,5 +1,20 @@
 # SPDX-License-Identifier: MIT
-"""The program's folder as a CIRCUITPY drive: which file a name means, and which have changed."""
+"""The program's folder as a CIRCUITPY drive: which file a name means, and which have changed.
+
+Its rules:
+
+    Name                        Reading                         Writing, renaming or removing
+    log.csv                     the drive's, or else the one    the drive's
+                                where the command was typed
+    /log.csv                    the drive's, or else the        the drive's
+                                computer's
+    /tmp/log.csv, if only the   the computer's                  the computer's
+    computer has /tmp
+    ../log.csv, or a link that  that file                       PermissionError
+    leads out of the drive
+
+A write to /lib, /sd or /saves is always the drive's, even if it has no such folder.
+"""
 
 from __future__ import annotations
 

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: MIT
-"""The drive's settings.toml. Its values are often passwords, so no message holds one."""
+"""The drive's settings.toml. Its values are often passwords, so no message holds one.
+
+A bare whole number is an int, and a variable in the real environment comes first. Asking for a name
+whose line cannot be read raises ValueError.
+"""
 
 from __future__ import annotations
 
