@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from adafruit_sk6812 import MINI_E, MINI_HS, MINI_KA_HV, RGBW_5050, SIDE_A, Variant
+from adafruit_sk6812 import MINI_E, MINI_KA_HV, RGBW_5050, SIDE_A, Variant
 from adafruit_sk6812._cpython.for_tools import PARTS
 from sk6812_tools.plan import make_plan
 from sk6812_tools.plan.figures import Plan
@@ -25,7 +25,6 @@ class Build(NamedTuple):
 
 
 BOARD = Build(SIDE_A, 8, 400)
-USB = Build(MINI_HS, 60, 400)
 ANIMATIONS = Build(SIDE_A, 30, 400)
 LAMP = Build(RGBW_5050, 8, 400)
 RGBW = Build(RGBW_5050, 60, 2000)

@@ -25,14 +25,12 @@ from adafruit_sk6812 import MINI_HS
 DOCS = Path(__file__).parents[1]
 COMMANDS = {
     "plan": "plan side-a 60 --budget 2A --host pi4",
-    "plan-usb": "plan mini-hs 60 --supply usb",
     "plan-panel": "plan side-a 1024 --strands 8 --budget 8A --host pico",
     "plan-cell": "plan side-a 8 --supply lipo",
     "plan-rgbw": "plan rgbw 60 --budget 2A",
     "plan-supply": "plan rgbw 120 side-a 45 mini-e 20 --budget 4A --host pico",
     "plan-sacn": "plan side-a 340 --budget 4A",
     "run": "run examples/sk6812_plain_neopixel.py --part side-a --strict --seconds 2",
-    "run-usb": "run examples/sk6812_usb_budget.py --frames 4",
     "run-press": "run examples/sk6812_button.py --press D2@1 --press D2@2.5 --seconds 4",
     "run-json": "run examples/sk6812_plain_neopixel.py --part side-a --json --seconds 2",
 }

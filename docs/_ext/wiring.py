@@ -144,7 +144,6 @@ def _lamp() -> Picture:
 def all_pictures() -> dict[str, str]:
     pictures = {
         "board": _on_usb("Board", "D5", "8 LEDs"),
-        "usb": _on_usb("Board", "D5", builds.USB),
         "animations": _on_usb("Board", "D5", builds.ANIMATIONS),
         "chain": _on_usb("Board", "D5", "42 x MINI-HS", "12 x SIDE-A"),
         "lamp": _lamp(),

@@ -17,7 +17,6 @@ BUILDS = runpy.run_path(str(ROOT / "docs/_ext/builds.py"))
     ("name", "example", "feeds", "on_usb"),
     [
         ("BOARD", "simpletest", 1, True),
-        ("USB", "usb_budget", 1, True),
         ("ANIMATIONS", "led_animation", 1, True),
         ("LAMP", "lamp", 1, True),
         ("RGBW", "rgbw", 1, False),
@@ -55,7 +54,8 @@ def test_the_shared_supplys_picture_is_for_its_program(summary):
 FOR_A_CODE_HOST = {
     "which-leds.rst": ["which"],
     "tutorials/board.rst": ["simpletest"],
-    "tutorials/raspberry-pi.rst": ["raspberry_pi", "spi"],
+    "tutorials/raspberry-pi.rst": ["raspberry_pi"],
+    "tutorials/wiring.rst": [],
 }
 
 
