@@ -72,9 +72,11 @@ def name_the_default_part(*event: Any) -> tuple[str, str] | None:
 
 
 def link_to_pages(app: Any, page: nodes.document) -> None:
-    """Some pages link to others by file, so that the link works on a code host too."""
-    for link in page.findall(nodes.reference):
-        if "://" not in link.get("refuri", "://"):
+    """Pages link by file, so that the link works on a code host, which shows no included text."""
+    for link in list(page.findall(nodes.reference)):
+        if "../examples/" in link.get("refuri", ""):  # Here the program follows its name.
+            link.replace_self(nodes.literal(text=link.astext()))
+        elif "://" not in link.get("refuri", "://"):
             link["refuri"] = link["refuri"].replace(".rst", ".html")
 
 

@@ -88,3 +88,10 @@ def test_a_first_page_is_whole_with_nothing_built(name):
     for example in FOR_A_CODE_HOST[name]:
         source = (ROOT / f"examples/sk6812_{example}.py").read_text(encoding="utf-8")
         assert source.partition("\n")[2].strip() in blocks, f"Copy sk6812_{example}.py in again."
+
+
+def test_a_code_host_gets_a_link_to_each_program_that_it_cannot_show():
+    for page in (ROOT / "docs").rglob("*.rst"):
+        text = page.read_text(encoding="utf-8")
+        for path in re.findall(r"literalinclude:: (\S*examples/\S+)", text):
+            assert f"<{path}>`_" in text and (page.parent / path).exists(), page
