@@ -17,7 +17,7 @@ from adafruit_sk6812.dma import SK6812_DMA
 from adafruit_sk6812.supply import Supply
 
 NAME = "sk6812"  # Give each Pi its own: letters, digits and _ only.
-WHITE_LED_K = 3000  # As the strip's seller gives it.
+WHITE_LED = kelvin(3000)  # As the strip's seller gives it.
 GAMMA = 2.6
 DISCOVERY = {
     "schema": "json",
@@ -36,11 +36,9 @@ DISCOVERY = {
 }
 
 # The wiring, from: sk6812 plan rgbw 300 rgbw 300 rgbw 144 --host pi5 --budget 8A
-settings = dict(variant="rgbw", gamma=GAMMA, auto_white=kelvin(WHITE_LED_K), auto_write=False)
 strips = [
-    SK6812_DMA(board.D18, 300, **settings),
-    SK6812_DMA(board.D13, 300, **settings),
-    SK6812_DMA(board.D21, 144, **settings),
+    SK6812_DMA(pin, n, variant="rgbw", gamma=GAMMA, auto_white=WHITE_LED, auto_write=False)
+    for pin, n in ((board.D18, 300), (board.D13, 300), (board.D21, 144))
 ]
 supply = Supply(8000, *strips)
 for strip in strips[:2]:
@@ -48,8 +46,8 @@ for strip in strips[:2]:
     supply.add_feed(strip, 1490, 150)
 supply.add_feed(strips[2], 1550)
 
-state = {"state": "OFF", "brightness": 255, "color_mode": "color_temp", "color_temp": 2700}
-fades = queue.Queue()  # From paho's thread to the main one: a look, and the seconds to reach it.
+state: dict = {"state": "OFF", "brightness": 255, "color_mode": "color_temp", "color_temp": 2700}
+fades: queue.Queue = queue.Queue()  # From paho's thread: a look, and the seconds to reach it.
 
 
 def number(value, low, high):
@@ -112,7 +110,7 @@ def on_message(client, userdata, message):
 
 def light_the_strips():
     start = now = goal = look()
-    began, seconds, color_shown = 0, 0, None
+    began, seconds, color_shown = 0.0, 0.0, None
     while True:
         color = [round(level) for level in now[:3]]
         if color != color_shown:
