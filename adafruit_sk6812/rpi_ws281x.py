@@ -8,16 +8,13 @@ import sys
 from array import array
 from collections.abc import Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import MINI_HS, Variant
 from ._blinka import choose
 from ._cpython import ARRAY_AS_INDEX
 from .dma import SK6812_DMA
 from .mock import MockPin
-
-if TYPE_CHECKING:
-    from busio import SPI
 
 __version__ = "5.0.0"  # Of the package whose names these are.
 ws = rpi_ws281x = sys.modules[__name__]
@@ -196,7 +193,7 @@ class PixelStrip:
     def __init__(
         self,
         num: int,
-        pin: int | SPI | MockPin,
+        pin: Any,
         freq_hz: int = 800000,
         dma: int = 10,
         invert: bool = False,
