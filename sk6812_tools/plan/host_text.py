@@ -103,7 +103,7 @@ def _describe_several(host: HostPlan, plan: Plan) -> Iterator[tuple[str, str]]:
 
 def describe_host(host: HostPlan, plan: Plan) -> Iterator[tuple[str, str]]:
     if plan.is_several:
-        yield from _describe_several(host, plan)
+        yield from _describe_several(host, plan) if plan.code else ()
         return
     problem = why_too_long(host, plan.count // plan.strands, plan.strips[0].pin)
     yield "Host", problem or f"{host.title}: use {CLASSES[host.use]}."

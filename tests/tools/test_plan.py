@@ -159,6 +159,7 @@ def test_a_samd21s_memory(plan, words, line, fits):
         ("bright patch", "rgbw 300 --budget 3A", "rgbw 300 --budget 30A"),
         ("add_feed", "rgbw 150 --budget 2.4A", "rgbw 60 --budget 2A"),
         ("brightness_ceiling", "rgbw 150 --budget 2.4A --host samd21", "rgbw 150 --budget 2.4A"),
+        ("pins below", "rgbw 9 rgbw 9 --host pi5", "rgbw 9 rgbw 9 --host pi5 --supply 12"),
         ("bare mains terminals", "rgbw 300", "rgbw 100"),
         ("a sealed, current-limited adapter", "rgbw 100", "rgbw 300"),
         ("Cut the strip's + track", "rgbw 60", "rgbw 60 --budget 2A"),
