@@ -43,7 +43,7 @@ class Member(Output):
         self.may_draw = 0  # Until then, the LEDs may still have a brighter one.
         self.is_open = False
         self.has_begun_again = False  # Then it came back unasked, and another Supply may have it.
-        self.is_collected = False  # Whether its next frame is to wait for the other strips'.
+        self.waits_for_the_others = False
 
     def attach(self, output: Output, showing: "bytearray | None") -> None:
         """Start to send to ``output``, whose LEDs have that frame, or are dark."""
@@ -82,8 +82,8 @@ class Member(Output):
     def send(self, frame: bytearray) -> None:
         self.output.pin = self.pin
         self.take(frame)
-        if self.is_collected:
-            self.is_collected = False
+        if self.waits_for_the_others:
+            self.waits_for_the_others = False
         else:
             self.share()
 
@@ -108,9 +108,13 @@ class Member(Output):
         self.output.send(self.shown)
         self.level, self.draws = level, draws
 
-    def let_it_fall(self) -> None:
+    def wait_until_dimmed(self) -> None:
         self.output.wait()
         self.may_draw = self.draws
+
+    def retire(self) -> None:
+        """Another Supply has taken the strip, so it no longer counts here."""
+        self.is_open, self.draws, self.may_draw = False, 0, 0
 
     def looping(self) -> None:
         from .messages import SUPPLY

@@ -74,7 +74,7 @@ class Sharing:
             raise
         for before in earlier:
             if before:
-                before.is_open, before.draws, before.may_draw = False, 0, 0
+                before.retire()
 
     def new_member(self, strip: "PixelBuf") -> Member:
         return Member(strip, self.share)
@@ -129,17 +129,21 @@ class Sharing:
         brightening = []
         try:
             for member in self.members:
-                is_out_of_date = member.level is None or (member.level != level and member.asks)
-                if is_out_of_date and member.is_open and member not in failed:
-                    draws = member.draws_at(level)
-                    if draws > member.draws:
-                        brightening.append((member, draws))
-                    else:
-                        member.show_at(level, draws)
+                if not member.is_open or member in failed:
+                    continue
+                has_a_new_frame = member.level is None
+                needs_another_level = member.asks and member.level != level
+                if not (has_a_new_frame or needs_another_level):
+                    continue
+                draws = member.draws_at(level)
+                if draws > member.draws:
+                    brightening.append((member, draws))
+                else:
+                    member.show_at(level, draws)
             if brightening and self.must_wait(brightening):
                 for member in self.members:
                     if member.may_draw > member.draws:
-                        member.let_it_fall()
+                        member.wait_until_dimmed()
             for member, draws in brightening:
                 member.show_at(level, draws)
         except Exception:
@@ -155,11 +159,11 @@ class Sharing:
         try:
             for member in self.members:
                 if member.is_open:
-                    member.is_collected = True
+                    member.waits_for_the_others = True
                     member.strip.show()
         finally:
             for member in self.members:
-                member.is_collected = False
+                member.waits_for_the_others = False
             self.share()
 
     def current_ma(self, worst: bool) -> float:
