@@ -16,6 +16,12 @@ from . import faults as advice
 from .limits import MOST_BYTES
 
 _WRITE, _MAGIC = 1, 102  # Two fields of every request's number.
+_SET_UP_TRANSFERS, _TRANSFER = 0, 1
+_ADD_PROGRAM, _REMOVE_PROGRAM = 11, 12
+_CLAIM, _UNCLAIM = 20, 21
+_INIT, _CLEAR_FIFOS, _SET_PIN_DIRECTIONS, _SET_ENABLED = 30, 33, 36, 37
+_SET_GPIO_FUNCTION = 51
+
 _PIO_FUNCTION = 7
 _CLOCK_HZ = 200_000_000
 _JOIN_TX_FIFO, _AUTOPULL = 1 << 30, 1 << 17  # A short FIFO may not hold a burst from the DMA.
@@ -51,40 +57,40 @@ class Device:
 
     def claim(self, mask: int = 0) -> int:
         """Take the state machines in ``mask``. With none, take any, and return its number."""
-        return self._ask(20, "H", mask)
+        return self._ask(_CLAIM, "H", mask)
 
     def unclaim(self, mask: int) -> None:
-        self._ask(21, "H", mask)
+        self._ask(_UNCLAIM, "H", mask)
 
     def add_program(self, program: Sequence[int]) -> int:
         """Return its address. Do this only once for a file, or the room is lost until a reboot."""
         padded = list(program) + [0] * (_INSTRUCTIONS - len(program))
-        return self._ask(11, "34H", len(program), _ANYWHERE, *padded)
+        return self._ask(_ADD_PROGRAM, "34H", len(program), _ANYWHERE, *padded)
 
     def remove_program(self, length: int, address: int) -> None:
-        self._ask(12, "2H", length, address)
+        self._ask(_REMOVE_PROGRAM, "2H", length, address)
 
     def run(self, machine: int, hz: int, entry: int, loop: range, gpios: range) -> None:
         """Start a state machine that shifts whole words out to those pins, from the top bit."""
         clock = (_CLOCK_HZ << 16) // hz
         wrap = loop[-1] << 12 | loop[0] << 7
         out_pins, mask = len(gpios) << 20 | gpios[0], sum(1 << gpio for gpio in gpios)
-        self._ask(33, "H", machine)  # Clear its FIFOs.
-        self._ask(36, "H2x2I", machine, mask, mask)  # Make the pins outputs.
-        self._ask(30, "2H4I", machine, entry, clock, wrap, _JOIN_TX_FIFO | _AUTOPULL, out_pins)
-        self._ask(37, "HBx", 1 << machine, True)  # Enable it.
+        self._ask(_CLEAR_FIFOS, "H", machine)
+        self._ask(_SET_PIN_DIRECTIONS, "H2x2I", machine, mask, mask)  # Make the pins outputs.
+        self._ask(_INIT, "2H4I", machine, entry, clock, wrap, _JOIN_TX_FIFO | _AUTOPULL, out_pins)
+        self._ask(_SET_ENABLED, "HBx", 1 << machine, True)
 
     def set_up_transfers(self, machine: int) -> None:
         """Ask for one buffer that holds any frame. To ask a second time can hang the Pi."""
-        self._ask(0, "4H", machine, _TO_THE_MACHINE, MOST_BYTES, 1)
+        self._ask(_SET_UP_TRANSFERS, "4H", machine, _TO_THE_MACHINE, MOST_BYTES, 1)
 
     def transfer(self, machine: int, words: array) -> None:
         """Every kernel first waits for the buffer. Some also wait until it is empty again."""
         address, count = words.buffer_info()
-        self._ask(1, "3H2xP", machine, _TO_THE_MACHINE, 4 * count, address)
+        self._ask(_TRANSFER, "3H2xP", machine, _TO_THE_MACHINE, 4 * count, address)
 
     def give_to_pio(self, gpio: int) -> None:
-        self._ask(51, "2H", gpio, _PIO_FUNCTION)
+        self._ask(_SET_GPIO_FUNCTION, "2H", gpio, _PIO_FUNCTION)
 
     def are_all_machines_free(self) -> bool:
         try:
