@@ -237,11 +237,9 @@ class PixelStrip:
         pixels = self.sk6812
         if pixels is None or not pixels._sk6812.is_open:
             try:
-                output, count = (
-                    choose.for_pixel_strip(self.__pin, self.__invert),
-                    len(self.__colors),
-                )
+                output = choose.for_pixel_strip(self.__pin, self.__invert)
                 if pixels is None:
+                    count = len(self.__colors)
                     self.sk6812 = SK6812_DMA(output, count, auto_write=False, **self.__keywords)
                 else:
                     pixels._sk6812.open_again(output)  # type: ignore[attr-defined]

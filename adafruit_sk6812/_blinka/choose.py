@@ -19,7 +19,7 @@ from . import faults as advice
 from . import spi
 from .pair import PairOutput
 from .pi0_4.limits import PWM_0, PWM_1, ROUTES
-from .pi5.limits import MOST_STRANDS
+from .pi5.limits import GPIOS, MOST_STRANDS
 
 if TYPE_CHECKING:
     from busio import SPI
@@ -171,6 +171,16 @@ def _is_a_linux_board() -> bool:
     return detector.board.any_embedded_linux and not detector.board.generic_linux
 
 
+def _over_the_boards_spi(gpio: int, invert: bool) -> Output:
+    if gpio != 10:  # Programs for rpi_ws281x use this number for SPI.
+        raise RuntimeError(advice.ONLY_SPI) from None
+    if invert:
+        raise RuntimeError(advice.CANNOT_INVERT) from None
+    import board
+
+    return spi.output_for(board.SPI(), None)
+
+
 def for_pixel_strip(pin: int | SPI | Output, invert: bool) -> Output:
     if not isinstance(pin, int):
         return spi.output_for(pin, None)
@@ -179,16 +189,10 @@ def for_pixel_strip(pin: int | SPI | Output, invert: bool) -> Output:
     except NotImplementedError:
         if not _is_a_linux_board():
             raise
-        if pin != 10:  # Programs for rpi_ws281x use this number for SPI.
-            raise RuntimeError(advice.ONLY_SPI) from None
-        if invert:
-            raise RuntimeError(advice.CANNOT_INVERT) from None
-        import board
-
-        return spi.output_for(board.SPI(), None)
+        return _over_the_boards_spi(pin, invert)
     import board
 
-    if pin > 27 or not hasattr(board, f"D{pin}"):
+    if pin >= GPIOS or not hasattr(board, f"D{pin}"):
         raise RuntimeError(advice.NO_SUCH_GPIO % pin)
     return here.pixel_strip(getattr(board, f"D{pin}"), invert)
 

@@ -151,8 +151,8 @@ class _Driver(Sender):
         if any(gpio_of(each.pin) not in ROUTES for each in strands):
             raise RuntimeError(WRONG_PIN)
         name = ROUTES[gpio_of(strands[0].pin)].block
-        for pin, *_ in strands:
-            self.clear_the_channel_for(gpio_of(pin))
+        for each in strands:
+            self.clear_the_channel_for(gpio_of(each.pin))
         while True:  # A signal handler may change anything during a wait, so look again after one.
             self.wait()
             block = self.blocks.get(name)
@@ -168,8 +168,8 @@ class _Driver(Sender):
             if block:
                 self.blocks.pop(name).stop()
             self.blocks[name] = _Block(wanted)
-            for pin, *_ in strands:
-                self.note_joined(pin)
+            for each in strands:
+                self.note_joined(each.pin)
             self.busy_for(0)
 
     def send(self, strands: list[Strand]) -> None:

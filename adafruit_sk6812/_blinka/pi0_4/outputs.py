@@ -98,11 +98,16 @@ class PixelStripOutput(DmaOutput):
             raise RuntimeError(advice.WRONG_PIN)
         with DRIVER.lock.turn():
             pin = claims.claim(self, self.board_pins[0], is_optional=True)
-            for other in claims.gpios_in_use() - {self.gpio}:
-                if ROUTES.get(other) == ROUTES[self.gpio] and isinstance(pin, claims.UnclaimedPin):
-                    raise ValueError(advice.CHANNEL_TAKEN % (self.gpio, other))
+            if isinstance(pin, claims.UnclaimedPin):
+                self._refuse_a_shared_channel()
             super().open(runs)
             DRIVER.start([Strand(pin, bytes(runs[-1].stop or 1), self.invert, is_silent=True)])
+
+    def _refuse_a_shared_channel(self) -> None:
+        """Only a claimed pin can be taken off its channel, so this would show the other's bytes."""
+        for other in claims.gpios_in_use() - {self.gpio}:
+            if ROUTES.get(other) == ROUTES[self.gpio]:
+                raise ValueError(advice.CHANNEL_TAKEN % (self.gpio, other))
 
 
 class BlinkaOutput(DmaOutput):
