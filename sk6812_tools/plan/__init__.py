@@ -111,7 +111,7 @@ def _connect(
     part, count = strips[0]
     _check_strands(strands, count, host)
     outputs = plan_host(host, part, count, has_budget, strands) if host else None
-    on_one = plan_host(host, part, count, has_budget, 1) if host else None
+    on_one = plan_host(host, part, count, has_budget, 1) if host and strands > 1 else outputs
     chosen = getattr(on_one, on_one.use) if on_one else None
     fps_on_one = chosen.max_fps if chosen else most_fps(pin_frame_s(sizes[0], host))
     fps = _fps_in_strands(part, count, strands, host) if strands > 1 else fps_on_one

@@ -109,7 +109,7 @@ class Wiring:
                     return found
         return self._section(most, pixel_ma, supply_a, _HANDY_AWG)
 
-    def _worst_frame(self, feeds: Feeds, ma: float) -> float:
+    def _far_end_v(self, feeds: Feeds, ma: float) -> float:
         """The least voltage at an LED, if one feed carries ``ma``.
 
         That comes when all that is above idle goes to the far end of its section.
@@ -127,16 +127,17 @@ class Wiring:
     def _can_carry(self, feeds: Feeds, ma: float) -> bool:
         """Whether the fuse can for long, and the far end gets enough, whatever the frame."""
         most_ma = 1000 * feeds.fuse_a / _FUSE_SPARE if feeds.fuse_a else self.feed_ma
-        return ma <= most_ma + 1e-6 and self._worst_frame(feeds, ma) >= self.least_v - 1e-6
+        return ma <= most_ma + 1e-6 and self._far_end_v(feeds, ma) >= self.least_v - 1e-6
 
     def _feed_limit(self, feeds: Feeds) -> float:
         """The most that a feed can carry, in steps of 10 mA, and at least its idle current."""
         safe, unsafe = 0, math.ceil(feeds.pixels_per_feed * self.full_ma / 10)
         while unsafe - safe > 1:
             middle = (safe + unsafe) // 2
-            safe, unsafe = (
-                (middle, unsafe) if self._can_carry(feeds, 10 * middle) else (safe, middle)
-            )
+            if self._can_carry(feeds, 10 * middle):
+                safe = middle
+            else:
+                unsafe = middle
         return max(10 * safe, round(feeds.pixels_per_feed * self.idle_ma, 6))
 
     def needs(self, even_ma: float, spare_ma: float, supply_a: float) -> Needs:
@@ -146,11 +147,11 @@ class Wiring:
         worst_ma = min(pixels * self.idle_ma + spare_ma, pixels * self.full_ma)
         is_dimmed = even_ma < self.count * self.full_ma - 1e-6
         is_unsafe = is_dimmed and not self._can_carry(feeds, worst_ma)
-        worst_v = self._worst_frame(feeds, worst_ma)
+        worst_v = self._far_end_v(feeds, worst_ma)
         limit_ma, advised_v = None, worst_v
         if is_unsafe and feeds.feeds_suffice and self.can_limit_feeds:
             limit_ma = self._feed_limit(feeds)
-            advised_v = self._worst_frame(feeds, limit_ma)
+            advised_v = self._far_end_v(feeds, limit_ma)
         elif is_unsafe:
             advised_v = feeds.lowest_v
         return Needs(

@@ -67,16 +67,16 @@ def _is_worth_dma(host: HostPlan, pin: OnAPin) -> bool:
     return host.use == "dma" or (1 / 30 - 1 / pin.max_fps < 0.01)
 
 
+def _most_by_dma(dma: ByDma, pin: str) -> int:
+    return dma.d21_most_pixels if pin == "D21" else dma.most_pixels
+
+
 def why_too_long(host: HostPlan, each: int, pin: str) -> str | None:
     """Why the host cannot send ``each`` pixels on a pin, if it cannot."""
     cannot, dma = f"{host.title} cannot send this many pixels.", host.dma
     if host.memory and host.memory.fits == "no":
         return f"Not a {host.title}: use a board with more memory, such as an RP2040."
-    if (
-        host.use == "dma"
-        and dma
-        and each > (dma.d21_most_pixels if pin == "D21" else dma.most_pixels)
-    ):
+    if host.use == "dma" and dma and each > _most_by_dma(dma, pin):
         most = f"{dma.most_pixels} on each of two pins"
         if dma.d21_most_pixels > dma.most_pixels:
             most += f", or {dma.d21_most_pixels} on D21"
@@ -92,18 +92,19 @@ def _describe_several(host: HostPlan, plan: Plan) -> Iterator[tuple[str, str]]:
     yield "Host", f"{host.title}: use the classes and pins below."
     rows = []
     for each in (strip.host for strip in plan.strips if strip.host):
-        rows.append(
-            ("Over SPI", _over_spi(each))
-            if each.use == "spi"
-            else ("On a pin", _on_a_pin(each.pin))
-        )
-        rows += [("Note", each.note)] if each.note else []
-    yield from dict.fromkeys(rows)
+        if each.use == "spi":
+            rows.append(("Over SPI", _over_spi(each)))
+        else:
+            rows.append(("On a pin", _on_a_pin(each.pin)))
+        if each.note:
+            rows.append(("Note", each.note))
+    yield from dict.fromkeys(rows)  # Each only once.
 
 
 def describe_host(host: HostPlan, plan: Plan) -> Iterator[tuple[str, str]]:
     if plan.is_several:
-        yield from _describe_several(host, plan) if plan.code else ()
+        if plan.code:
+            yield from _describe_several(host, plan)
         return
     problem = why_too_long(host, plan.count // plan.strands, plan.strips[0].pin)
     yield "Host", problem or f"{host.title}: use {CLASSES[host.use]}."

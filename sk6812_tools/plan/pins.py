@@ -32,7 +32,7 @@ class Connection(NamedTuple):
     host: HostPlan | None
 
 
-def _pins_of(host: Host | None) -> list[str]:
+def _pins_of(host: Host | HostPlan | None) -> list[str]:
     return list(_PINS.get(host.name, _ANY_PINS) if host else _ANY_PINS)
 
 
@@ -45,7 +45,7 @@ def connect_one(host: HostPlan | None, count: int, strands: int) -> Connection:
     elif host and host.dma and strands == 1 and count > host.dma.most_pixels:
         pin = "D21"
     else:
-        pin = _PINS.get(host.name if host else "", _ANY_PINS)[0]
+        pin = _pins_of(host)[0]
     return Connection(use, pin, host)
 
 
@@ -74,18 +74,18 @@ def connect_several(host: Host | None, strips: list[tuple[Variant, int]]) -> lis
     return connections
 
 
+def _frame_s(host: Host | None, size: int, connection: Connection) -> float:
+    use, _, plan = connection
+    if use == "spi" and plan and plan.spi:
+        return 1 / plan.spi.max_fps
+    return dma_frame_s(size, host) if host and use == "dma" else pin_frame_s(size, host)
+
+
 def fps_of_several(host: Host | None, sizes: list[int], connections: list[Connection]) -> float:
-    times = []
-    for size, (use, _, plan) in zip(sizes, connections):
-        if use == "spi" and plan and plan.spi:
-            times.append(1 / plan.spi.max_fps)
-        else:
-            times.append(
-                dma_frame_s(size, host) if host and use == "dma" else pin_frame_s(size, host)
-            )
+    seconds = {each.pin: _frame_s(host, size, each) for size, each in zip(sizes, connections)}
     if host and host.name == "pi5":
-        in_turn = times[_PI5_AT_ONCE:]
-        return most_fps(max(*times, len(in_turn) * max(in_turn, default=0)))
-    if host and host.has_dma and len(times) > 2:  # A frame for 18 or 13 sends the other's again.
-        times[0] = times[2] = max(times[0], times[2])
-    return most_fps(sum(times))
+        in_turn = list(seconds.values())[_PI5_AT_ONCE:]
+        return most_fps(max(*seconds.values(), len(in_turn) * max(in_turn, default=0)))
+    if host and host.has_dma and "D13" in seconds:  # A frame for either sends the other's again.
+        seconds["D18"] = seconds["D13"] = max(seconds["D18"], seconds["D13"])
+    return most_fps(sum(seconds.values()))

@@ -15,7 +15,16 @@ from .figures import Needs, Power, SuggestedBudget
 HEADROOM = 1.2  # A supply should not run at its rating.
 SUPPLIES_A = (0.5, 1, 2, 3, 4, 5, 8, 10, 15, 20)
 # For several strips, these take the least of their figures. The others take the most.
-_LOWER_IS_WORSE = ("lowest_v", "feeds_suffice", "supply_blows_fuse", "wire_", "feed_limit_ma")
+_LOWER_IS_WORSE = {
+    "feeds_suffice",
+    "supply_blows_fuse",
+    "wire_awg",
+    "wire_m",
+    "feed_limit_ma",
+    "lowest_v",
+    "lowest_v_worst_frame",
+    "lowest_v_as_advised",
+}
 
 
 def _supply_to_buy(worst_ma: float) -> float:
@@ -28,7 +37,7 @@ def _together(each: list[Needs]) -> Needs:
     worst = vars(each[0]).copy()
     for name in worst:
         figures = [getattr(needs, name) for needs in each if getattr(needs, name) is not None]
-        worst[name] = (min if name.startswith(_LOWER_IS_WORSE) else max)(figures, default=None)
+        worst[name] = (min if name in _LOWER_IS_WORSE else max)(figures, default=None)
     return replace(Needs(**worst), feeds=sum(needs.feeds for needs in each))
 
 
@@ -62,9 +71,8 @@ def plan_power(
         feeds = [
             (i, n.feed_limit_ma, n.pixels_per_feed) for i, n in enumerate(each) if n.feed_limit_ma
         ]
-        return full_white(
-            strips, budget, feeds, each[0].needs_ceiling and not first.can_limit_feeds
-        )
+        uses_the_ceiling = each[0].needs_ceiling and not first.can_limit_feeds
+        return full_white(strips, budget, feeds, uses_the_ceiling)
 
     # About a quarter of full white, in whole feeds.
     quarter_ma = math.ceil((idle_ma + (free_ma - idle_ma) / 4) / first.most_ma) * first.most_ma
@@ -77,18 +85,18 @@ def plan_power(
             as_advised=as_advised(quarter_ma, each),
             **vars(_together(each)),
         )
-    each = needs(budget_ma)
+    each, white = needs(budget_ma), full_white(strips, budget_ma)
     power = Power(
         budget_ma=budget_ma,
-        **vars(full_white(strips, budget_ma)),
+        **vars(white),
         as_advised=as_advised(budget_ma, each),
-        without_budget=full_white(strips),
+        without_budget=full_white(strips) if budget_ma else white,
         idle_ma=round(idle_ma, 2),
         **vars(_together(each)),
         feed_ma=first.feed_ma,
         resistance_mohm=first.step_mohm,
         distance_m=first.wire_m,
-        needs_without_budget=_together(needs(None)),
+        needs_without_budget=_together(needs(None) if budget_ma else each),
         suggested_budget=suggestion,
     )
     return power, each

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from ..shared.quantities import plural
 from ..shared.white import White
 from .figures import Needs, Plan, StripPlan
-from .host_text import describe_host, describe_memory
+from .host_text import CLASSES, describe_host, describe_memory
 from .sources import LIPO, USB_BUDGET_MA
 
 _HIGHEST_BOARD_V = 5.5
@@ -166,10 +166,8 @@ def _feeds(plan: Plan) -> str:
     if plan.feeds > len(plan.strips):
         text += " Cut the strip's + track between sections, so that each has its own fuse."
     text += " Keep all grounds joined."
-    if (
-        plan.distance_m
-        < max(each.count - each.pixels_per_feed for each in plan.strips) / _SPARSEST_PER_M
-    ):
+    pixels_to_the_last = max(strip.count - strip.pixels_per_feed for strip in plan.strips)
+    if plan.distance_m < pixels_to_the_last / _SPARSEST_PER_M:
         text += f" If {plan.distance_m:g} m will not reach the farthest, plan again with --wire."
     return f"{text} {assumed}"
 
@@ -262,7 +260,7 @@ def _frame_rate(plan: Plan) -> Iterator[tuple[str, str]]:
     strands, needed = plan.strands, plan.strands_for_30_fps
     is_a_pi = plan.host and plan.host.dma
     if strands > 1:
-        name = "SK6812_DMA" if plan.host and plan.host.use == "dma" else "SK6812_PIO"
+        name = CLASSES[plan.strips[0].use]
         yield "Strands", f"{strands} of {plan.count // strands} pixels, with {name}."
     if needed is None:
         yield "For 30 fps", "Even 8 strands are too few. Use more than one controller."
