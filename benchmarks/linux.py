@@ -177,10 +177,8 @@ def against_rpi5_ws2812(n: int) -> None:
 def against_framebuf() -> None:
     image = Image.fromarray(as_array(colors(1024)).reshape(32, 32, 3))
     peer = PixelFramebuffer(neopixel.NeoPixel(board.D18, 1024, **COMMON), 32, 32)
-    pixels, images = (
-        ours(1024),
-        cycle([image, ImageOps.invert(image)]),
-    )  # It skips what is the same.
+    pixels = ours(1024)
+    images = cycle([image, ImageOps.invert(image)])  # The peer skips pixels that are the same.
 
     def theirs() -> None:
         peer.image(next(images))

@@ -156,7 +156,8 @@ class WiFi(Target):
     def _file_request(self, method: str, path: str, body: bytes = b"") -> urllib3.BaseHTTPResponse:
         answer = self._request(method, f"/fs/{path}", body)
         is_first_write = method == "PUT" and not self._has_written
-        if answer.status == 409 or (answer.status == 500 and is_first_write and self._protects()):
+        met_protection = answer.status == 500 and is_first_write and self._protects_its_drive()
+        if answer.status == 409 or met_protection:
             raise self._not_writable()
         if answer.status in _REFUSALS:
             raise InstallError(_REFUSALS[answer.status].format(self.place()))
@@ -166,12 +167,13 @@ class WiFi(Target):
         self._has_written |= method != "GET"
         return answer
 
-    def _protects(self) -> bool:
+    def _protects_its_drive(self) -> bool:
         """From 10.0.1 until 10.3, a board with a USB drive says that it is writable, and is not."""
         return bool(re.match(r"10\.(0\.[1-9]|[12]\.)", self.board.version))
 
     def _not_writable(self) -> InstallError:
-        return InstallError((_PROTECTED if self._protects() else _HELD_BY_USB).format(self.place()))
+        message = _PROTECTED if self._protects_its_drive() else _HELD_BY_USB
+        return InstallError(message.format(self.place()))
 
     def _listing(self, folder: str) -> tuple[list[str], int, int, bool]:
         """The names in a folder. Then the free blocks, their size, and if it is writable."""

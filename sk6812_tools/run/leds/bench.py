@@ -69,9 +69,7 @@ class Bench:
         self.unshown: list[dict[str, Any]] = []  # The pin and length of each strip never shown.
         self._made: weakref.WeakKeyDictionary[Any, dict[str, Any]] = weakref.WeakKeyDictionary()
         self._awaited: weakref.WeakSet[Any] = weakref.WeakSet()  # Those that --frames waits for.
-        self._shares: dict[
-            str, bytes
-        ] = {}  # Half of a frame, by its pin, until the other half comes.
+        self._shares: dict[str, bytes] = {}  # Half a frame, by its pin, until the rest comes.
         self._lock = threading.RLock()
 
     def made(self, pixels: Any) -> None:
