@@ -20,7 +20,6 @@ import subprocess
 import tempfile
 import threading
 import time
-import types
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -289,37 +288,16 @@ def _with_signals_held(call):
 
 
 def _model_the_lines(chip):
-    """Claiming, reconfiguring or releasing a gpiod line makes the pin a plain one.
+    """The kernel gives a line to one holder at a time."""
+    held = set()
 
-    The kernel gives a line to one holder at a time, and a child of fork shares its parent's.
-    """
-    from adafruit_blinka.microcontroller.generic_linux.raspberry_pi_pin import Pin
-
-    holders = {}
-
-    def request_lines(number):
-        if number in holders:
+    def hold(gpio):
+        if gpio in held:
             raise OSError(errno.EBUSY, os.strerror(errno.EBUSY))
-        holders[number] = os.getpid()
-        chip.make_plain(number)
+        held.add(gpio)
+        return lambda: held.remove(gpio)
 
-        def release():
-            if holders.pop(number) == os.getpid():
-                chip.make_plain(number)
-
-        return types.SimpleNamespace(
-            release=release,
-            reconfigure_lines=lambda _: chip.make_plain(number),
-            set_value=lambda *_: None,
-        )
-
-    def open_chip(pin):
-        number = pin.id
-        return types.SimpleNamespace(
-            request_lines=lambda **_: request_lines(number), close=lambda: None
-        )
-
-    Pin._open_chip = open_chip
+    raspberry_pi.model_the_lines(hold, chip.make_plain)
 
 
 def pretend(model=4, *, root=True):

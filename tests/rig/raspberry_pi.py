@@ -27,6 +27,38 @@ def pretend(model):
     Pin._open_chip = lambda self: mock.MagicMock()
 
 
+def model_the_lines(hold, make_plain):
+    """Claiming, reconfiguring or releasing a gpiod line makes the pin a plain one.
+
+    ``hold(gpio)`` takes a line or raises OSError, and returns a function that lets it go. A child
+    of fork shares its parent's line, so its release changes no pin.
+    """
+    from adafruit_blinka.microcontroller.generic_linux.raspberry_pi_pin import Pin
+
+    def request_lines(gpio):
+        let_go, owner = hold(gpio), os.getpid()
+        make_plain(gpio)
+
+        def release():
+            if owner == os.getpid():
+                make_plain(gpio)
+            let_go()
+
+        return types.SimpleNamespace(
+            release=release,
+            reconfigure_lines=lambda _: make_plain(gpio),
+            set_value=lambda *_: None,
+        )
+
+    def open_chip(pin):
+        gpio = pin.id
+        return types.SimpleNamespace(
+            request_lines=lambda **_: request_lines(gpio), close=lambda: None
+        )
+
+    Pin._open_chip = open_chip
+
+
 def any_host():
     """For tests of bytes alone: a back end with no trap, which adds each frame to this list."""
     pretend(5)

@@ -28,7 +28,6 @@ import sys
 import tempfile
 import threading
 import time
-import types
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -392,7 +391,6 @@ def pretend():
     shares, and so it is with a lock on a file.
     """
     raspberry_pi.pretend(5)
-    from adafruit_blinka.microcontroller.generic_linux.raspberry_pi_pin import Pin
 
     def take_from_pio(gpio):
         try:
@@ -402,33 +400,16 @@ def pretend():
         fcntl.ioctl(device, 0x40046600 | 51, struct.pack("2H", gpio, PLAIN))
         os.close(device)
 
-    def request_lines(gpio):
-        lock, owner = os.open(f"{os.environ['RP1_SOCKET']}-{gpio}", os.O_CREAT), os.getpid()
+    def hold(gpio):
+        lock = os.open(f"{os.environ['RP1_SOCKET']}-{gpio}", os.O_CREAT)
         try:
             fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except OSError:
             os.close(lock)
             raise OSError(errno.EBUSY, os.strerror(errno.EBUSY)) from None
+        return lambda: os.close(lock)
 
-        def release():
-            if owner == os.getpid():
-                take_from_pio(gpio)
-            os.close(lock)
-
-        take_from_pio(gpio)
-        return types.SimpleNamespace(
-            release=release,
-            reconfigure_lines=lambda _: take_from_pio(gpio),
-            set_value=lambda *_: None,
-        )
-
-    def open_chip(pin):
-        gpio = pin.id
-        return types.SimpleNamespace(
-            request_lines=lambda **_: request_lines(gpio), close=lambda: None
-        )
-
-    Pin._open_chip = open_chip
+    raspberry_pi.model_the_lines(hold, take_from_pio)
 
 
 def _faults_on_the_wire(frames):
