@@ -1,7 +1,8 @@
 """Seeded mixes of part, options and writes, and a digest of all that each one sends.
 
 released.txt holds the digests that release b1f0514 gives, one line for each seed. To make them
-again, copy this file into a checkout of that release and run: python -m tests.released
+again, copy this file and rig/raspberry_pi.py into a checkout of that release, and run:
+python -m tests.released
 """
 
 import hashlib
