@@ -26,7 +26,7 @@ import adafruit_raspberry_pi5_neopixel_write as blinka
 from ..background import Sender, is_too_late, signals_held
 from . import faults as advice
 from . import machines
-from .device import Device
+from .device import Device, are_all_machines_free, has_room_for_blinka
 from .limits import MOST_BYTES
 
 _BYTE_S = 8 / 800_000
@@ -47,18 +47,20 @@ class _BackEnd(Sender):
         self.last_write_waited = False
         self.seemed_to_wait_s = 0.0
         self.first_writer: threading.Thread | None = None
-        if "neopixel" in sys.modules:
-            with closing(Device()) as device:
-                if not device.are_all_machines_free():  # It may have started before we came.
-                    self.first_writer = threading.main_thread()
-                    self.busy_for(MOST_BYTES * _BYTE_S)
+        if "neopixel" in sys.modules and not are_all_machines_free():
+            self.first_writer = threading.main_thread()  # It may have started before we came.
+            self.busy_for(MOST_BYTES * _BYTE_S)
         self.blinkas_write = blinka.neopixel_write
+
+    @property
+    def has_started(self) -> bool:
+        return bool(self.carried)
 
     def check_room(self) -> None:
         """At its first frame, it ends the process if it finds no state machine."""
-        if not self.carried:
-            with self.lock.turn(), closing(Device()) as device:
-                if not device.has_room_for_blinka():
+        if not self.has_started:
+            with self.lock.turn():
+                if not has_room_for_blinka():
                     raise RuntimeError(advice.NO_ROOM)
 
     def expect(self, size: int) -> None:

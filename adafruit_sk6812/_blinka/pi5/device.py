@@ -11,6 +11,7 @@ import os
 import struct
 from array import array
 from collections.abc import Sequence
+from contextlib import closing
 
 from . import faults as advice
 from .limits import MOST_BYTES
@@ -92,18 +93,23 @@ class Device:
     def give_to_pio(self, gpio: int) -> None:
         self._ask(_SET_GPIO_FUNCTION, "2H", gpio, _PIO_FUNCTION)
 
-    def are_all_machines_free(self) -> bool:
+
+def are_all_machines_free() -> bool:
+    with closing(Device()) as device:
         try:
-            self.claim(_ALL_MACHINES)
+            device.claim(_ALL_MACHINES)
         except OSError:
             return False
-        self.unclaim(_ALL_MACHINES)
+        device.unclaim(_ALL_MACHINES)
         return True
 
-    def has_room_for_blinka(self) -> bool:
+
+def has_room_for_blinka() -> bool:
+    with closing(Device()) as device:
         try:
-            self.unclaim(1 << self.claim())
-            self.remove_program(len(_AS_LONG_AS_BLINKAS), self.add_program(_AS_LONG_AS_BLINKAS))
+            device.unclaim(1 << device.claim())
+            address = device.add_program(_AS_LONG_AS_BLINKAS)
+            device.remove_program(len(_AS_LONG_AS_BLINKAS), address)
         except OSError:
             return False
         return True

@@ -11,7 +11,7 @@ import os
 import threading
 import time
 from array import array
-from contextlib import closing, suppress
+from contextlib import suppress
 from queue import Empty, SimpleQueue
 from typing import TYPE_CHECKING
 from weakref import WeakSet
@@ -20,7 +20,7 @@ from ..._outputs.pio_machine import FREQUENCY, frame_us
 from .. import claims
 from ..background import RESET_S, Sender, is_too_late, signals_held
 from . import faults as advice
-from .device import Device
+from .device import Device, has_room_for_blinka
 from .limits import most_on_a_machine
 from .program import NOTHING, WRAP_TARGET, arrange, program
 
@@ -123,11 +123,6 @@ def close_unused() -> None:
             machine.close()
 
 
-def _has_room_for_blinka() -> bool:
-    with closing(Device()) as device:
-        return device.has_room_for_blinka()
-
-
 def start(gpios: range, leave_room: bool) -> Machine | None:
     """None if the PIO is full. With ``leave_room``, Blinka must still be able to start after it."""
     code, device, machine = program(len(gpios)), Device(), None
@@ -136,7 +131,7 @@ def start(gpios: range, leave_room: bool) -> Machine | None:
             number, entry = device.claim(), device.add_program(code)
         except OSError:
             return None
-        if leave_room and not _has_room_for_blinka():
+        if leave_room and not has_room_for_blinka():
             device.unclaim(1 << number)
             return None
         for other in list(RUNNING.values()):

@@ -106,7 +106,7 @@ class MachineOutput(Output):
         driven = [gpio for gpio in self.gpios if gpio in BACK_END.carried]
         self.machine = machines.RUNNING.get(self.gpios)
         if not (self.machine or driven):
-            self.machine = machines.start(self.gpios, leave_room=not BACK_END.carried)
+            self.machine = machines.start(self.gpios, leave_room=not BACK_END.has_started)
         if self.machine:
             self.machine.users.add(self)
             self.machine.pins = pins
