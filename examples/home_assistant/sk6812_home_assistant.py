@@ -112,13 +112,14 @@ def light_the_strips():
     start = now = goal = look()
     began, seconds, color_shown = 0.0, 0.0, None
     while True:
-        color = [round(level) for level in now[:3]]
+        red, green, blue, brightness = now
+        color = round(red), round(green), round(blue)
         if color != color_shown:
             for strip in strips:
                 strip.fill(color)
             supply.show()
             color_shown = color
-        supply.brightness = now[3]  # This sends frames only if it changes them.
+        supply.brightness = brightness  # This sends frames only if it changes them.
         try:
             goal, seconds = fades.get(timeout=None if now == goal else 0.02)
             start, began = now, time.monotonic()

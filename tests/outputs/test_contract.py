@@ -8,11 +8,11 @@ from ..rig.pis import on_pi
 from ..rig.rp1 import KERNELS
 
 N = 400  # On each pin.
-PAIR = "SK6812_DMA(board.D18, 2 * N, second_pin=board.D13)", (18, 13)
+PAIR, PAIRS_PINS = "SK6812_DMA(board.D18, 2 * N, second_pin=board.D13)", (18, 13)
 ON_EVERY_PI = {
     "SK6812": ("SK6812(board.D18, N)", (18,)),
     "DMA": ("SK6812_DMA(board.D18, N)", (18,)),
-    "pair": PAIR,
+    "pair": (PAIR, PAIRS_PINS),
     "PixelStrip": ("begun(PixelStrip(N, 18))", (18,)),
 }
 OUTPUTS = {
@@ -22,7 +22,7 @@ OUTPUTS = {
 }
 for kernel in KERNELS:
     OUTPUTS[f"PIO-{kernel}"] = kernel, "SK6812_PIO(board.D8, 3 * N, num_strands=3)", (8, 9, 10)
-    OUTPUTS[f"pair through Blinka-{kernel}"] = kernel, "through_blinka() or " + PAIR[0], PAIR[1]
+    OUTPUTS[f"pair through Blinka-{kernel}"] = kernel, "through_blinka() or " + PAIR, PAIRS_PINS
 
 PRELUDE = f"""
 import atexit, os, sys, time
