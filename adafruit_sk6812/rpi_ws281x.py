@@ -268,7 +268,7 @@ class PixelStrip:
             if isinstance(pos, slice):
                 self.__colors[pos] = _colors(value, len(self.__colors[pos]))
                 return
-            _color(value)
+            _color(value)  # This raises if the color is what is wrong.
             if getattr(pos, "ndim", 0):
                 raise TypeError(ARRAY_AS_INDEX) from None
             raise TypeError(f"A pixel's number must be whole, so use int(); got {pos!r}") from None

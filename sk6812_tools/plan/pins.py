@@ -37,7 +37,8 @@ def _pins_of(host: Host | HostPlan | None) -> list[str]:
 
 
 def connect_one(host: HostPlan | None, count: int, strands: int) -> Connection:
-    use = host.use if host else "pio" if strands > 1 else "pin"
+    on_any_board = "pio" if strands > 1 else "pin"
+    use = host.use if host else on_any_board
     if use == "spi":
         pin = SPI
     elif use == "pio":
@@ -66,7 +67,9 @@ def connect_several(host: Host | None, strips: list[tuple[Variant, int]]) -> lis
                 f"Strip {number} is one too many. {title} {why}. Chain two strips on one pin, or "
                 "use a second controller."
             )
-        pin, plan = free.pop(0), plan_host(host, part, count, True, 1, use) if host else None
+        pin, plan = free.pop(0), None
+        if host:
+            plan = plan_host(host, part, count, has_budget=True, strands=1, chosen=use)
         problem = plan and why_too_long(plan, count, pin)
         if problem:
             raise ValueError(f"Strip {number} is too long. {problem}")
