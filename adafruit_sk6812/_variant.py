@@ -73,9 +73,9 @@ class Variant:
             timing_ns,
         )
         if timing_ns is not _IN_SHEETS:  # A built-in part's figures are known to be right.
-            from ._full import rare_checks
+            from ._checks import rare
 
-            figures = _Figures(*rare_checks.figures(figures))
+            figures = _Figures(*rare.figures(figures))
         self._figures = figures
 
     def __repr__(self) -> str:

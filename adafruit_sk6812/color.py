@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Colors for white light."""
 
-from ._full.checks import number as _number
+from ._checks import number as _number
 
 
 def kelvin(degrees: float, gamma: float = 1.0) -> "tuple[int, int, int]":

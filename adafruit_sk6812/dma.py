@@ -8,8 +8,8 @@ from typing import Any
 from . import SK6812
 from ._blinka import choose
 from ._blinka.faults import ODD_LENGTH
+from ._checks import whole
 from ._cpython import show_every_keyword
-from ._full.checks import whole
 
 
 class SK6812_DMA(SK6812):

@@ -7,12 +7,12 @@ from ._edition import SMALL as _SMALL
 if _SMALL:
     raise ImportError("The small edition has no Supply. Give each strip its own max_current_ma.")
 else:
-    from ._full.sharing import check as _check
+    from ._pipeline.sharing import check as _check
 
     if _CPYTHON:
         from ._cpython.sharing import ThreadSafeSharing as _Sharing
     else:
-        from ._full.sharing import Sharing as _Sharing  # type: ignore[assignment]
+        from ._pipeline.sharing import Sharing as _Sharing  # type: ignore[assignment]
 
 if False:
     from . import SK6812

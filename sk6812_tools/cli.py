@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from adafruit_sk6812 import Variant, __version__
-from adafruit_sk6812._cpython.for_tools import PARTS, match, why_no_match
+from adafruit_sk6812._for_tools import PARTS, match, why_no_match
 
 from .install import PASSWORD_VARIABLE, InstallError, drive
 from .install.changes import HalfCopied

@@ -6,7 +6,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from adafruit_sk6812 import Variant
-from adafruit_sk6812._cpython.for_tools import PARTS
+from adafruit_sk6812._for_tools import PARTS
 
 from .shared.datasheets import SHEETS
 from .shared.white import full_white

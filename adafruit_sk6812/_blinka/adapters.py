@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from .._cpython import FairLock
+from .._lock import FairLock
 from .._outputs.pin import PinOutput
 from .faults import U2IF_ONE_PIN
 

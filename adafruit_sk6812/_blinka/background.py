@@ -13,7 +13,7 @@ import weakref
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 
-from .._cpython import FairLock
+from .._lock import FairLock
 
 RESET_S = 300e-6
 

@@ -11,8 +11,8 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING, Any
 
-from .._cpython import warn
-from .._full.checks import whole
+from .._checks import whole
+from .._lock import warn
 from .._outputs import Output
 from .._outputs.pio import PioOutput
 from . import faults as advice

@@ -14,7 +14,7 @@ from weakref import WeakKeyDictionary, WeakSet
 
 from digitalio import DigitalInOut
 
-from .._cpython import FairLock
+from .._lock import FairLock
 from .._outputs import Output
 from . import faults as advice
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from .._cpython import FairLock
+from .._lock import FairLock
 from .._outputs import Output
 
 

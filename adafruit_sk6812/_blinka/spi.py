@@ -10,8 +10,8 @@ import errno
 import math
 from typing import TYPE_CHECKING
 
-from .._cpython import at_fork, warn
-from .._full.messages import SPI_TOO_LONG
+from .._checks.messages import SPI_TOO_LONG
+from .._lock import at_fork, warn
 from .._outputs import Output
 from .._outputs.spi import Signal, SpiOutput, best_within, signals
 

@@ -10,8 +10,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from .._lock import FairLock
 from .._outputs import Output
-from . import FairLock
 
 if TYPE_CHECKING:
     from .._outputs import LoopingOutput

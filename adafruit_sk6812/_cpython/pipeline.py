@@ -10,16 +10,16 @@ from typing import TYPE_CHECKING
 from adafruit_pixelbuf import PixelBuf
 
 from .._blinka.pair import PairOutput
-from .._full.pipeline import Pipeline
-from .._full.twins import fastest
+from .._lock import FairLock
 from .._outputs import Output
+from .._pipeline import Pipeline
 from .._stages.budget import headroom
 from .._stages.current import load, total
-from . import FairLock
+from .._twins import fastest
 from .guard import Guard
 
 if TYPE_CHECKING:
-    from .._full.member import Member
+    from .._pipeline.member import Member
 
 
 def _blank(frame: bytearray, pixels: PixelBuf, buffer: bytearray) -> None:

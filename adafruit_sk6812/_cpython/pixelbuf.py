@@ -10,9 +10,10 @@ from math import floor
 from operator import itemgetter
 from typing import Any
 
-from .._full import pixelbuf as plain
-from .._full.pixelbuf import has_items, has_lone_float_white
-from . import ARRAY_AS_INDEX, warn
+from .._lock import warn
+from .._pipeline import pixelbuf as plain
+from .._pipeline.pixelbuf import has_items, has_lone_float_white
+from . import ARRAY_AS_INDEX
 from .pipeline import ThreadSafePipeline
 from .reading import Reading
 

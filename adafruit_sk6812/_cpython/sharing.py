@@ -2,7 +2,7 @@
 """The inside of a Supply, made safe for threads and signal handlers.
 
 A supply and its strips share one lock, and all sending is done through its `do`. So the plain code
-in _full/ never finds itself interrupted by more of the same.
+in _pipeline/ never finds itself interrupted by more of the same.
 """
 
 from __future__ import annotations
@@ -13,10 +13,10 @@ from functools import partial
 from adafruit_pixelbuf import PixelBuf
 
 from .._blinka.pair import PairOutput
-from .._full.member import Member
-from .._full.sharing import Sharing
+from .._lock import FairLock
 from .._outputs import Output
-from . import FairLock
+from .._pipeline.member import Member
+from .._pipeline.sharing import Sharing
 from .guard import send_early
 
 

@@ -3,11 +3,11 @@
 
 from adafruit_pixelbuf import PixelBuf
 
+from .. import _checks as checks
 from .._edition import CPYTHON
 from .._outputs import Output
 from .._parts import MINI_HS, Variant
-from . import checks
-from .pipeline import Pipeline
+from .._pipeline import Pipeline
 
 if False:  # For type checkers. A board compiles this to nothing.
     from typing import Any
@@ -16,7 +16,7 @@ if CPYTHON:
     from .._cpython.pipeline import ThreadSafePipeline as Pipeline
     from .._cpython.pixelbuf import PixelBuf
 elif hasattr(PixelBuf, "_transmit"):  # Only the pure-Python class has this.
-    from .pixelbuf import PixelBuf
+    from .._pipeline.pixelbuf import PixelBuf
 
 
 def _pin_output(pin: "Any") -> Output:

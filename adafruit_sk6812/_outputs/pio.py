@@ -3,7 +3,7 @@
 
 import atexit
 
-from .._full.checks import whole
+from .._checks import whole
 from . import Output, power_for
 from .pio_machine import Machine
 

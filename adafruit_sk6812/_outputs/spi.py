@@ -4,9 +4,9 @@
 import time
 from collections import namedtuple
 
-from .._full.checks import number, refuse
-from .._full.twins import fastest
+from .._checks import number, refuse
 from .._stages.spi_symbols import REQUESTS, encoder, fits, reset_bytes
+from .._twins import fastest
 from . import Output
 
 if False:
@@ -102,6 +102,6 @@ class SpiOutput(Output):
             if self.spi.try_lock():
                 return
             time.sleep(0.001)
-        from .._full.messages import BUS_LOCKED
+        from .._checks.messages import BUS_LOCKED
 
         raise RuntimeError(BUS_LOCKED)

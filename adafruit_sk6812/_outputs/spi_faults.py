@@ -60,7 +60,7 @@ def check_length(choices: list) -> list:
     if "STM32" in machine:
         shortest = min(signal.length for signal in choices)
         if shortest > STM32_MOST:
-            from .._full.messages import SPI_TOO_LONG
+            from .._checks.messages import SPI_TOO_LONG
 
             raise ValueError(SPI_TOO_LONG % ("An STM32", STM32_MOST, shortest))
         return [signal for signal in choices if signal.length <= STM32_MOST]

@@ -17,7 +17,7 @@ if False:  # For type checkers. A board compiles this to nothing.
 
     Loop = Callable[..., None]
     Job = tuple[Loop, Loop | None, int, int, int, object]
-    Chooser = Callable[[str, Callable, int], Callable]  # _full.twins.fastest, in the full edition.
+    Chooser = Callable[[str, Callable, int], Callable]  # _twins.fastest, in the full edition.
 
 
 def run(frame: bytearray, jobs: "Sequence[Job]") -> None:

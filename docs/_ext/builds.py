@@ -6,7 +6,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from adafruit_sk6812 import MINI_E, MINI_KA_HV, RGBW_5050, SIDE_A, Variant
-from adafruit_sk6812._cpython.for_tools import PARTS
+from adafruit_sk6812._for_tools import PARTS
 from sk6812_tools.plan import make_plan
 from sk6812_tools.plan.figures import Plan
 

@@ -8,7 +8,7 @@ from typing import Any
 from svg import AMBER, BLUE, GREEN, GREY, RED, Picture
 
 from adafruit_sk6812 import SIDE_A, SK6812
-from adafruit_sk6812._cpython.for_tools import REQUESTS, Output, Run, signals
+from adafruit_sk6812._for_tools import REQUESTS, Output, Run, signals
 from adafruit_sk6812.mock import MockPin
 from sk6812_tools.shared.chain import judge
 from sk6812_tools.shared.hosts import find_host

@@ -6,7 +6,7 @@ from __future__ import annotations
 from svg import GREY, Picture
 
 from adafruit_sk6812 import MINI_E, RGBW_5050, SIDE_A, Variant
-from adafruit_sk6812._cpython.for_tools import PARTS
+from adafruit_sk6812._for_tools import PARTS
 from sk6812_tools.parts import constant
 from sk6812_tools.shared.datasheets import SHEETS
 

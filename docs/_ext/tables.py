@@ -6,7 +6,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from adafruit_sk6812 import SIDE_A, SK6812, Variant
-from adafruit_sk6812._cpython.for_tools import PARTS
+from adafruit_sk6812._for_tools import PARTS
 from adafruit_sk6812.mock import MockPin
 from sk6812_tools.parts import GROUPS, comparison, constant
 from sk6812_tools.plan import make_plan

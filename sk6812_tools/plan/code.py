@@ -6,7 +6,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from adafruit_sk6812._cpython.for_tools import PARTS
+from adafruit_sk6812._for_tools import PARTS
 
 from .figures import Plan, StripPlan
 from .host_text import CLASSES

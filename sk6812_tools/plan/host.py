@@ -7,7 +7,7 @@ import math
 from typing import NamedTuple
 
 from adafruit_sk6812 import Variant
-from adafruit_sk6812._cpython.for_tools import pi5_limits, pin_limits
+from adafruit_sk6812._for_tools import pi5_limits, pin_limits
 
 from ..shared.hosts import (
     Host,

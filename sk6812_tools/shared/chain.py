@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from adafruit_sk6812 import Variant
-from adafruit_sk6812._cpython.for_tools import PERIOD_MIN_NS
+from adafruit_sk6812._for_tools import PERIOD_MIN_NS
 
 from .datasheets import GAP_MAX_NS, reset_ns
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from math import floor, inf
 
 from adafruit_sk6812 import Variant
-from adafruit_sk6812._cpython.for_tools import (
+from adafruit_sk6812._for_tools import (
     FTDI_MOST,
     PAUSES_AFTER,
     PI_MOST,

@@ -12,10 +12,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from adafruit_sk6812 import _stages
-from adafruit_sk6812._cpython import FairLock, loops, numpy_loops, pixelbuf
-from adafruit_sk6812._full import pixelbuf as _pixelbuf
-from adafruit_sk6812._full import twins as chooser
+from adafruit_sk6812 import _twins as chooser
+from adafruit_sk6812._cpython import pixelbuf
+from adafruit_sk6812._lock import FairLock
+from adafruit_sk6812._pipeline import pixelbuf as _pixelbuf
 from adafruit_sk6812._stages import cap, current, dim, gamma, reorder, spi_symbols, white
+from adafruit_sk6812._twins import cpython_loops as loops
+from adafruit_sk6812._twins import numpy_loops
 
 from .. import oracle
 from ..cases import cases, channels, noise, send
@@ -25,8 +28,8 @@ seeds, sizes = st.integers(), st.sampled_from((3, 4))
 
 # numpy stands in for ulab here. tests/firmware runs the real one.
 with mock.patch.dict(sys.modules, ulab=mock.Mock(numpy=np)):
-    ULAB_CAP = runpy.run_path(str(ROOT / "adafruit_sk6812/_ulab/cap.py"))["cap"]
-    ULAB_WHITE = runpy.run_path(str(ROOT / "adafruit_sk6812/_ulab/loops.py"))["white"]
+    ULAB_CAP = runpy.run_path(str(ROOT / "adafruit_sk6812/_twins/ulab_cap.py"))["cap"]
+    ULAB_WHITE = runpy.run_path(str(ROOT / "adafruit_sk6812/_twins/ulab_loops.py"))["white"]
 
 
 def frame_of(seed, n, bpp):
@@ -180,8 +183,8 @@ def test_the_chooser_finds_every_twin_that_there_is(monkeypatch):
     with mock.patch.dict(sys.modules, numpy=None):
         on_cpython |= chosen()
     assert {
-        name for _, name in written(*package.glob("_cpython/*loops.py")) ^ on_cpython
+        name for _, name in written(*package.glob("_twins/[cn]*_loops.py")) ^ on_cpython
     } == helpers
     monkeypatch.setattr(chooser, "CPYTHON", False)
     with mock.patch.dict(sys.modules, {"ulab": mock.Mock(numpy=np), "ulab.numpy": np}):
-        assert chosen() == written(*package.glob("_ulab/*.py"))
+        assert chosen() == written(*package.glob("_twins/ulab_*.py"))

@@ -14,9 +14,9 @@ from microcontroller import pin
 PIN, BUS = pin.GPIO2, busio.SPI(pin.GPIO6, pin.GPIO7)
 """
 BOARDS = {
-    "native": ("", {"_ulab.cap", "_ulab.loops"}),
+    "native": ("", {"_twins.ulab_cap", "_twins.ulab_loops"}),
     "native-no-ulab": (pico.NO_ULAB, set()),
-    "small": (pico.NO_ULAB + pico.PURE_PIXELBUF, {"_full.pixelbuf"}),
+    "small": (pico.NO_ULAB + pico.PURE_PIXELBUF, {"_pipeline.pixelbuf"}),
 }
 LOADED = """
 say("loaded", [name.replace("adafruit_sk6812.", "") for name in sys.modules])
@@ -57,9 +57,8 @@ print(sorted(name for name in sys.modules if "sk6812" in name))
     )
     assert (seen["stderr"], seen["frames"]) == ("", ["000000b2b2b2", "59b22d59b22d"])
     loaded = """
-        _edition _full _full.checks _full.pipeline _full.renderer _full.settings
-        _full.twins _outputs _outputs.pin _parts _stages _stages.cap
-        _variant
+        _checks _checks.settings _edition _full _outputs _outputs.pin _parts
+        _pipeline _pipeline.renderer _stages _stages.cap _twins _variant
     """
     names = ["adafruit_sk6812", *(f"adafruit_sk6812.{name}" for name in loaded.split())]
     assert seen["stdout"].strip() == str(names)  # No stage that is off, no PIO, and no ulab.

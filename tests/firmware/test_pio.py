@@ -264,7 +264,7 @@ import random
 from array import array
 from adafruit_sk6812._stages.dim import dim
 from adafruit_sk6812._stages.cap import cap
-from adafruit_sk6812._ulab.dither import cap_levels, dim_levels
+from adafruit_sk6812._twins.ulab_dither import cap_levels, dim_levels
 random.seed(1)
 for bpp, setting, plain, twin in (
     (3, 8 * 178, cap, cap_levels), (4, 8 * 51, cap, cap_levels), (3, 0, cap, cap_levels),

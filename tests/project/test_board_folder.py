@@ -44,7 +44,8 @@ def script(tmp_path):
 
 
 def test_the_folder_has_board_code_and_nothing_else(script):
-    left_out = ("_blinka/", "_cpython/", "__main__", "dma", "mock", "rpi_ws281x")
+    left_out = ("_blinka/", "_cpython/", "_twins/cpython", "_twins/numpy", "_for_tools", "_lock")
+    left_out += ("__main__", "dma", "mock", "rpi_ws281x")
     wanted = {name for name in sources() if not name.startswith(left_out)}
     assert script("--source")[1] == wanted
     # No .py is left to hide an .mpy.

@@ -1,49 +1,31 @@
 """Imports run one way, in no circle. grimp sees those inside functions, and for types, too."""
 
 import graphlib
-from fnmatch import fnmatch
 
 import grimp
 import pytest
 
-# From the top. A module may import from its own layer and from those below.
-LAYERS = {
-    "entry": ["__main__"],
-    "tools": ["sk6812_tools*"],
-    "interface": ["_cpython.for_tools"],
-    "classes": [
-        "adafruit_sk6812",
-        "spi",
-        "pio",
-        "dma",
-        "mock",
-        "color",
-        "supply",
-        "rpi_ws281x",
-        "_full",
-        "_small",
-    ],
-    "pixels": ["_*.pixelbuf", "_cpython.reading"],
-    "renderers": [
-        *("*.pipeline", "_full.renderer", "_full.dithered", "*.sharing", "_full.member"),
-        *("_small.color", "_small.layout", "_small.readings"),
-    ],
-    "outputs": ["_outputs*", "_small.spi", "_blinka*", "_cpython.guard"],
-    "chooser": ["_full.twins"],
-    "twins": ["_ulab*", "_cpython.*loops"],
-    "stages": ["_stages", "_stages.[!s]*", "_stages.supply"],
-    "symbols": ["_stages.spi_symbols"],  # The one stage that an output runs.
-    "parts": [
-        *("_edition", "_parts", "_sheets", "_variant", "_names", "_small.part"),
-        *("_full.settings", "_full.rare_checks"),
-        *("_full.checks", "_full.messages", "_cpython"),
-    ],
-}
-# These layers may use only some of those below them.
-ONLY = {
-    "tools": {"tools", "interface", "classes"},
-    "outputs": {"outputs", "chooser", "symbols", "parts"},
-}
+from ..rig.process import ROOT
+
+# From the top. A file may import from its own row and from those below.
+LAYERS = [
+    "__main__",
+    "sk6812_tools",
+    "__init__ spi pio dma supply color mock rpi_ws281x _for_tools",
+    "_full _small",
+    "_cpython",
+    "_pipeline",
+    "_blinka",
+    "_outputs",
+    "_twins",
+    "_stages",
+    "_names _parts _variant _sheets",
+    "_checks",
+    "_edition _lock",
+]
+ROW_OF = {name: row for row, names in enumerate(LAYERS) for name in names.split()}
+# The small edition is closed, so its checks on a part stay where they are.
+UPWARD = ("adafruit_sk6812._parts", "adafruit_sk6812._small.part")
 # The same for sk6812_tools/run.
 ROWS_OF_RUN = [
     *("runner patches", "views", "process", "stand_ins", "leds", "clock", "drive"),
@@ -52,11 +34,10 @@ ROWS_OF_RUN = [
 HARDWARE = {"board", "busio", "digitalio", "microcontroller", "neopixel_write", "rp2pio"}
 
 
-def layer(module):
-    short = module.removeprefix("adafruit_sk6812.")
-    found = [name for name, globs in LAYERS.items() if any(fnmatch(short, g) for g in globs)]
-    assert len(found) == 1, f"Give {module} one layer in LAYERS."
-    return found[0]
+def place(module):
+    """The folder or the file at the top of the package that has it."""
+    package, _, inside = module.partition(".")
+    return package if package == "sk6812_tools" else inside.partition(".")[0] or "__init__"
 
 
 @pytest.fixture(scope="module")
@@ -72,11 +53,30 @@ def imports():
 
 
 def test_imports_run_downward(imports):
-    order = list(LAYERS)
     for module, imported in imports.items():
-        allowed = ONLY.get(layer(module), order[order.index(layer(module)) :])
         for each in imported & set(imports):
-            assert layer(each) in allowed, f"{module} must not import {each}"
+            is_downward = ROW_OF[place(each)] >= ROW_OF[place(module)]
+            assert is_downward or (module, each) == UPWARD, f"{module} must not import {each}"
+
+
+def test_the_contributing_page_has_the_layers_in_order():
+    page = (ROOT / "docs/contributing.rst").read_text(encoding="utf-8")
+    rows = page.partition("   adafruit_sk6812/\n")[2].partition("\n\n")[0].splitlines()
+    names = [row.strip().partition("  ")[0].replace("/", "") for row in rows]
+    assert names == LAYERS[2:]
+
+
+def test_the_tools_use_only_the_public_names_and_their_door(imports):
+    for module, imported in imports.items():
+        if place(module) == "sk6812_tools":
+            assert {ROW_OF[place(each)] for each in imported & set(imports)} <= {1, 2}, module
+
+
+def test_an_output_knows_no_colors(imports):
+    for module, imported in imports.items():
+        if place(module) in ("_outputs", "_blinka"):
+            stages = {each for each in imported if place(each) == "_stages"}
+            assert stages <= {"adafruit_sk6812._stages.spi_symbols"}, module
 
 
 def test_the_folders_of_run_import_downward(imports):
@@ -93,11 +93,10 @@ def test_no_circles(imports):
 
 def test_only_the_chooser_imports_a_twin(imports):
     for module, imported in imports.items():
-        if "twins" in map(layer, imported & set(imports)):
-            assert layer(module) in ("chooser", "twins"), module
+        if any(each.startswith("adafruit_sk6812._twins.") for each in imported):
+            assert place(module) == "_twins", module
 
 
 def test_only_outputs_touch_hardware(imports):
-    users = {module for module, imported in imports.items() if imported & HARDWARE}
-    users.remove("adafruit_sk6812._small")  # The small edition is flat, and drives its own pin.
-    assert set(map(layer, users)) == {"outputs"}
+    users = {place(module) for module, imported in imports.items() if imported & HARDWARE}
+    assert users == {"_outputs", "_blinka", "_small"}  # The small edition drives its own pin.

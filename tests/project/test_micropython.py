@@ -7,7 +7,7 @@ import textwrap
 import pytest
 
 from adafruit_sk6812 import SIDE_A
-from adafruit_sk6812._full.renderer import Run
+from adafruit_sk6812._pipeline.renderer import Run
 from adafruit_sk6812._stages import budget, current, supply
 from sk6812_tools.install import folder
 

@@ -103,7 +103,7 @@ def test_with_no_drive_or_several_it_says_what_to_type(install, drive, monkeypat
 )
 def test_the_edition_that_fits(install, tmp_path, chip, flags, is_small):
     assert ("small edition" in install(blank_drive(tmp_path, chip), *flags)) == is_small
-    assert any("_ulab" in name for name in files_in(tmp_path)) != is_small
+    assert any("_twins" in name for name in files_in(tmp_path)) != is_small
 
 
 def test_source(install, drive, refused, tmp_path):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import board
 from digitalio import DigitalInOut
 
-from ..._cpython import FairLock
+from ..._lock import FairLock
 from ..._outputs import Output
 from ..._outputs.pin import PinOutput
 from ..._outputs.pio_faults import uneven

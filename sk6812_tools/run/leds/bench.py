@@ -11,7 +11,7 @@ from collections.abc import Callable
 from typing import Any
 
 from adafruit_sk6812 import MINI_HS, Variant
-from adafruit_sk6812._cpython.for_tools import pins_of
+from adafruit_sk6812._for_tools import pins_of
 
 from ...shared.datasheets import reset_ns
 from ...shared.hosts import PIO_NS, pin_frame_s

@@ -9,7 +9,7 @@ from typing import Any
 
 from adafruit_pixelbuf import PixelBuf
 
-from adafruit_sk6812._cpython.for_tools import Member
+from adafruit_sk6812._for_tools import Member
 
 # Libraries that use a bus, but stand for no one device.
 _NOT_DRIVERS = ("adafruit_bus_device", "adafruit_register", "adafruit_midi", "adafruit_bluefruit")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from adafruit_sk6812 import Variant
-from adafruit_sk6812._cpython.for_tools import Run, estimate
+from adafruit_sk6812._for_tools import Run, estimate
 
 from ...shared.chain import Chain, Fault, spi_pulses
 from ...shared.hosts import waveform_faults

@@ -6,7 +6,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from adafruit_sk6812 import MINI_HS, SK6812, Variant
-from adafruit_sk6812._cpython.for_tools import runs_of
+from adafruit_sk6812._for_tools import runs_of
 
 
 class Stretch(NamedTuple):

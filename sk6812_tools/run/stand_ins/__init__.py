@@ -20,7 +20,7 @@ from typing import TYPE_CHECKING, Any
 from adafruit_pixelbuf import PixelBuf
 
 from adafruit_sk6812 import SK6812, rpi_ws281x
-from adafruit_sk6812._cpython.for_tools import choose
+from adafruit_sk6812._for_tools import choose
 
 from ..patcher import Patcher
 from . import base, pins, zero

@@ -7,7 +7,7 @@ import math
 import re
 from typing import Any
 
-from adafruit_sk6812._cpython.for_tools import pio_machine
+from adafruit_sk6812._for_tools import pio_machine
 
 from ...shared.hosts import pio_frame_s
 from ..errors import NotProvided

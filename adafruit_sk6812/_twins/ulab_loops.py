@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The twins for brightness, gamma, the white die and SPI."""
+"""The ulab twins for brightness, gamma, the white die and SPI."""
 
 from ulab import numpy as np
 

@@ -7,8 +7,8 @@ adafruit_pixelbuf, so pyproject.toml bounds its version.
 
 import adafruit_pixelbuf
 
-from .checks import brightness as checked_brightness
-from .checks import refuse
+from .._checks import brightness as checked_brightness
+from .._checks import refuse
 
 if False:
     from typing import Any
@@ -28,7 +28,7 @@ def item(name: str, values: "Any", position: int) -> "Any":
     try:
         return values[position]
     except (TypeError, KeyError, NotImplementedError):
-        from .messages import not_a_list
+        from .._checks.messages import not_a_list
 
         raise not_a_list(name, values) from None
 
@@ -76,7 +76,7 @@ def parse(color: "Any", bpp: int) -> "tuple[int, int, int, int]":
         except TypeError:
             in_range = False
         if not in_range:
-            from .messages import not_a_packed_color
+            from .._checks.messages import not_a_packed_color
 
             raise not_a_packed_color(color, bpp)
         color = int(color)
@@ -109,7 +109,7 @@ def parse_colors(pixels: "PixelBuf", values: "Any", count: int) -> "bytes | byte
         return bytes(pixels._parse_color(values)[:bpp]) * count
     flat = len(values) != count
     if flat and len(values) != count * bpp:
-        from .messages import SLICE
+        from .._checks.messages import SLICE
 
         raise ValueError(SLICE % (count, len(values), count, count * bpp))
     data = bytearray(count * bpp)
@@ -136,7 +136,7 @@ def locate(index: "Any", pixels: int) -> int:
     if not _is_whole(index):
         raise refuse("index", index, TypeError)
     if not -pixels <= index < pixels:
-        from .messages import INDEX
+        from .._checks.messages import INDEX
 
         raise IndexError(INDEX % (index, pixels))
     return int(index) % pixels

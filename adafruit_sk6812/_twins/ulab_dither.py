@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The twins for dithering."""
+"""The ulab twins for dithering."""
 
 from ulab import numpy as np
 
@@ -24,7 +24,7 @@ def _to_the_die(light: "np.ndarray", places: tuple, die: tuple) -> None:
 
 def exact(curve: "list[float]", places: tuple, die: "tuple | None") -> "Callable":
     """Its floats are finer than the plain loop's, so a near tie may round the other way."""
-    look_up = np.vectorize(dict(enumerate(curve)).get)  # As in loops.lookup
+    look_up = np.vectorize(dict(enumerate(curve)).get)  # As in ulab_loops.lookup
 
     def to_levels(frame: bytearray, gains: "list[float]", levels: "array") -> None:
         bpp = len(gains)
@@ -71,7 +71,7 @@ def cap_levels(levels: memoryview, bpp: int, top: int) -> None:
         largest, lit = np.full(1, top or 1, dtype=np.uint16), 0
         for channel in channels:
             largest, lit = np.maximum(largest, channel), np.minimum(channel, 1) + lit
-        # As in cap.py, this is what each channel loses.
+        # As in ulab_cap.py, this is what each channel loses.
         excess = (largest - top) * (lit > 2) * 1.0
         half = np.right_shift(largest - 1, 1)
         for channel in channels:

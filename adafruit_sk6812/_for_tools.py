@@ -3,22 +3,22 @@
 
 from __future__ import annotations
 
-from .._blinka import choose
-from .._blinka.pair import PairOutput
-from .._blinka.pi0_4 import limits as pin_limits
-from .._blinka.pi5 import limits as pi5_limits
-from .._blinka.spi import FTDI_MOST, PI_MOST, STOCK_BUFFER, buffer_for, ftdi_clocks, pi_clocks
-from .._full import SK6812
-from .._full.member import Member
-from .._full.renderer import Run
-from .._full.twins import fastest
-from .._names import PARTS, match, why_no_match
-from .._outputs import Output, pio_machine
-from .._outputs.spi import best_within, signals
-from .._outputs.spi_faults import PAUSES_AFTER, STM32_MOST
-from .._stages.current import total
-from .._stages.spi_symbols import PERIOD_MIN_NS, REQUESTS
-from .._stages.supply import estimate as _estimate
+from ._blinka import choose
+from ._blinka.pair import PairOutput
+from ._blinka.pi0_4 import limits as pin_limits
+from ._blinka.pi5 import limits as pi5_limits
+from ._blinka.spi import FTDI_MOST, PI_MOST, STOCK_BUFFER, buffer_for, ftdi_clocks, pi_clocks
+from ._full import SK6812
+from ._names import PARTS, match, why_no_match
+from ._outputs import Output, pio_machine
+from ._outputs.spi import best_within, signals
+from ._outputs.spi_faults import PAUSES_AFTER, STM32_MOST
+from ._pipeline.member import Member
+from ._pipeline.renderer import Run
+from ._stages.current import total
+from ._stages.spi_symbols import PERIOD_MIN_NS, REQUESTS
+from ._stages.supply import estimate as _estimate
+from ._twins import fastest
 
 __all__ = [
     "FTDI_MOST",

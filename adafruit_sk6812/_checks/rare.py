@@ -4,7 +4,7 @@
 Each returns its argument in a plain form.
 """
 
-from .checks import number, refuse, switch, whole
+from . import number, refuse, switch, whole
 
 if False:
     from collections.abc import Callable

@@ -3,7 +3,7 @@
 
 from collections import namedtuple
 
-from .checks import number, switch
+from . import number, switch
 
 if False:
     from collections.abc import Mapping
@@ -26,13 +26,13 @@ LIMITS = "limits"
 
 
 def _balance(name: str, value: object, bpp: int) -> tuple:
-    from .rare_checks import levels
+    from .rare import levels
 
     return levels(name, value, bpp)
 
 
 def _white(name: str, value: object, bpp: int) -> "bool | tuple":
-    from .rare_checks import white_die
+    from .rare import white_die
 
     return white_die(name, value, bpp)
 

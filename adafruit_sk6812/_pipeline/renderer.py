@@ -6,17 +6,17 @@ It is built for one set of settings. A stage that is off is not even imported.
 
 from collections import namedtuple
 
+from .._checks.settings import change_color
 from .._stages import run
-from .settings import change_color
 
 if False:
     from collections.abc import Callable
 
     from adafruit_pixelbuf import PixelBuf
 
+    from .._checks.settings import Settings
     from .._outputs import Output
     from .._stages import Job
-    from .settings import Settings
 
 # A run is a row of neighboring pixels of one part. Its bytes are frame[start:stop], in this order.
 Run = namedtuple("Run", ("part", "order", "pixels", "start", "stop"))
@@ -64,7 +64,7 @@ class Renderer:
 
     def choose(self, name: str, loop: "Callable", pixels: int) -> "Callable":
         """The twin of a stage's loop. With no stage on, the chooser is never loaded."""
-        from .twins import fastest
+        from .._twins import fastest
 
         return fastest(name, loop, pixels)
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The twin of _stages.cap.cap."""
+"""The ulab twin of _stages.cap.cap."""
 
 from ulab import numpy as np
 

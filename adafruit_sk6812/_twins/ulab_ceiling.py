@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The twin of _full.renderer.is_under. It is alone here, as a dim strip needs no other."""
+"""The ulab twin of _pipeline.renderer.is_under. It is alone here, as a dim strip needs no other."""
 
 from ulab import numpy as np
 

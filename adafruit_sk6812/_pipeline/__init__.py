@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: MIT
 """A strip's inside: its layout, its settings, the renderer that they ask for, and the output."""
 
+from .._checks import whole
+from .._checks.settings import COLOR, SETTINGS, checked
 from .._parts import Variant, byteorder
-from .checks import whole
 from .renderer import PlainRenderer, Run
-from .settings import COLOR, SETTINGS, checked
 
 if False:
     from collections.abc import Callable
@@ -12,10 +12,10 @@ if False:
 
     from adafruit_pixelbuf import PixelBuf
 
+    from .._checks.settings import Settings
     from .._outputs import Output
     from .member import Member
     from .renderer import Renderer
-    from .settings import Settings
 
 
 def _as_part(given: object) -> "Variant | None":
@@ -31,7 +31,7 @@ def _resolve(variant: object, n: int) -> "Variant | tuple":
     part = _as_part(variant)
     if part is not None:
         return part
-    from .rare_checks import chain
+    from .._checks.rare import chain
 
     return chain(variant, n, _as_part)
 
@@ -40,7 +40,7 @@ def _lay_out(variant: "Variant | tuple", n: int, bpp: int, pixel_order: "Any") -
     """The runs of a resolved variant."""
     bpp = whole("bpp", bpp, 3, 4)
     if pixel_order not in (None, "", (), "RGB", "GRB", "RGBW", "GRBW"):
-        from .rare_checks import order
+        from .._checks.rare import order
 
         pixel_order = order(pixel_order)
     runs = []
@@ -120,11 +120,11 @@ class Pipeline:
 
     def send(self, pixels: "PixelBuf", buffer: bytearray) -> None:
         if not self.is_open:
-            from .messages import RELEASED
+            from .._checks.messages import RELEASED
 
             raise ValueError(RELEASED)
         if len(buffer) != self.size and self.has_a_limit():
-            from .messages import WRONG_SIZE
+            from .._checks.messages import WRONG_SIZE
 
             raise ValueError(WRONG_SIZE % (self.size, len(buffer)))
         self.renderer.show(pixels, buffer)
@@ -154,7 +154,7 @@ class Pipeline:
         """Of a cycle of frames, the typical current is the mean, and the worst the highest."""
         from .._stages.current import total
         from .._stages.supply import estimate
-        from .twins import fastest
+        from .._twins import fastest
 
         add_up = fastest("total", total, self.pixel_count)
         frames = [self.member.shown] if self.member else self.sent or [bytearray()]

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from .loops import cap_rows, is_under, symbol_table
+from .cpython_loops import cap_rows, is_under, symbol_table
 
 
 @lru_cache(maxsize=8)

@@ -9,7 +9,7 @@ from .._outputs import Output
 from .._stages import run
 from .._stages.current import load, rates, total
 from .._stages.dim import dim
-from .twins import fastest
+from .._twins import fastest
 
 if False:
     from collections.abc import Callable
@@ -117,7 +117,7 @@ class Member(Output):
         self.is_open, self.draws, self.may_draw = False, 0, 0
 
     def looping(self) -> None:
-        from .messages import SUPPLY
+        from .._checks.messages import SUPPLY
 
         raise ValueError(SUPPLY["dither"])
 

@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: MIT
 """The inside of a Supply: it dims all of its strips to one level. See member.py for the units."""
 
+from .._checks import number, refuse, whole
 from .._edition import CPYTHON
 from .._stages.current import PER_MA, rates, units
-from .checks import number, refuse, whole
 from .member import Member, level_within
 
 if False:
@@ -14,7 +14,7 @@ if False:
 
 
 def _refuse(name: str, *details: object) -> Exception:
-    from .messages import SUPPLY
+    from .._checks.messages import SUPPLY
 
     return (TypeError if name == "not a strip" else ValueError)(SUPPLY[name] % details)
 

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: MIT
 """The one place that chooses between a plain loop and its faster twins.
 
-A twin has its loop's name and arguments, and gives the same bytes.
+A twin has its loop's name and arguments, and gives the same bytes. The ulab twins work in blocks,
+so that scratch memory does not grow with the strip. They subtract and add in place, which ulab does
+far faster than it assigns.
 """
 
 from .._edition import CPYTHON
@@ -10,22 +12,22 @@ if False:
     from collections.abc import Callable
 
 # Every loop that may be asked for. A name that is not here is an error, on every host.
-# For one that has a twin in _ulab/: its file, and the fewest pixels on which that twin is worth its
+# For one that has a ulab twin: its file, and the fewest pixels on which that twin is worth its
 # garbage, or for lookup, its tables.
 _IN_ULAB = {
-    "cap": ("cap", 12),
-    "dim": ("loops", 8),
-    "encoder": ("loops", 12),
-    "is_under": ("ceiling", 24),
-    "lookup": ("loops", 64),
+    "cap": ("ulab_cap", 12),
+    "dim": ("ulab_loops", 8),
+    "encoder": ("ulab_loops", 12),
+    "is_under": ("ulab_ceiling", 24),
+    "lookup": ("ulab_loops", 64),
     "swap": None,
-    "tint": ("loops", 8),
+    "tint": ("ulab_loops", 8),
     "total": None,
-    "white": ("loops", 8),
-    "exact": ("dither", 4),
-    "spreader": ("dither", 4),
-    "cap_levels": ("dither", 24),
-    "dim_levels": ("dither", 8),
+    "white": ("ulab_loops", 8),
+    "exact": ("ulab_dither", 4),
+    "spreader": ("ulab_dither", 4),
+    "cap_levels": ("ulab_dither", 24),
+    "dim_levels": ("ulab_dither", 8),
     "is_under_levels": None,
     "swap_levels": None,
     "total_levels": None,
@@ -44,17 +46,17 @@ def fastest(name: str, plain: "Callable", pixels: int) -> "Callable":
     """The quickest version that this host has of the loop ``plain``, for that many pixels."""
     in_ulab = _IN_ULAB[name]
     if CPYTHON:
-        from .._cpython import loops
+        from . import cpython_loops
 
         if name in ("exact", "spreader") or name.endswith("_levels"):  # Only a board dithers.
             return plain
         if name in ("cap", "encoder", "tint", "white") and pixels >= 128 and _installed("numpy"):
-            from .._cpython import numpy_loops
+            from . import numpy_loops
 
             return getattr(numpy_loops, name)
-        return getattr(loops, name)
+        return getattr(cpython_loops, name)
     if in_ulab:
         file, fewest = in_ulab
         if pixels >= fewest and _installed("ulab.numpy"):
-            return getattr(__import__("adafruit_sk6812._ulab." + file, None, None, (name,)), name)
+            return getattr(__import__("adafruit_sk6812._twins." + file, None, None, (name,)), name)
     return plain

@@ -10,17 +10,17 @@ from .._stages import dither
 from .._stages.budget import headroom
 from .._stages.correction import undim
 from .._stages.gamma import full_scales
+from .._twins import fastest
 from .renderer import Renderer
-from .twins import fastest
 
 if False:
     from collections.abc import Callable
 
     from adafruit_pixelbuf import PixelBuf
 
+    from .._checks.settings import Settings
     from .._outputs import Output
     from .renderer import Run
-    from .settings import Settings
 
 
 def _exact_color(order: str, pixels: int, settings: "Settings") -> "Callable":
@@ -43,7 +43,7 @@ class DitheredRenderer(Renderer):
     ) -> None:
         looping = output.looping()
         if not looping:
-            from .messages import NO_DITHER
+            from .._checks.messages import NO_DITHER
 
             raise TypeError(NO_DITHER)
         count = looping.prepare_loop(runs)
