@@ -9,6 +9,7 @@ from ._blinka.pi0_4 import limits as pin_limits
 from ._blinka.pi5 import limits as pi5_limits
 from ._blinka.spi import FTDI_MOST, PI_MOST, STOCK_BUFFER, buffer_for, ftdi_clocks, pi_clocks
 from ._full import SK6812
+from ._lock import LOCK
 from ._names import PARTS, match, why_no_match
 from ._outputs import Output, pio_machine
 from ._outputs.spi import best_within, signals
@@ -29,6 +30,7 @@ __all__ = [
     "REQUESTS",
     "STM32_MOST",
     "STOCK_BUFFER",
+    "LOCK",
     "Member",
     "Output",
     "Run",

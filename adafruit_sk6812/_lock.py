@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The lock, what fork does to it, and warnings. Only CPython loads this file."""
+"""The process's one lock, what fork does to it, and warnings. Only CPython loads this file."""
 
 from __future__ import annotations
 
@@ -7,12 +7,11 @@ import os
 import sys
 import threading
 import warnings
-import weakref
 from collections.abc import Callable
 from contextlib import AbstractContextManager
+from functools import wraps
 
 _PACKAGE = os.path.dirname(__file__) + os.sep
-_LOCKS: weakref.WeakSet[FairLock] = weakref.WeakSet()
 
 
 def warn(message: str) -> None:
@@ -24,29 +23,36 @@ def warn(message: str) -> None:
 
 
 class FairLock:
-    """A lock that threads take in turn, and that a child of fork finds free.
+    """A lock that threads take in turn. Use it as ``with LOCK.turn():``.
 
-    Use it as ``with lock.turn():``. The thread that holds it may take it again, and so
-    may a signal handler that has interrupted that thread.
+    The thread that holds it may take it again, and so may a signal handler that has interrupted
+    that thread.
     """
 
     def __init__(self) -> None:
         self.renew()
-        _LOCKS.add(self)
 
     def renew(self) -> None:
+        """Make the lock free, for when the thread that may hold it is gone."""
         self._lock = threading.RLock()
         self._queue = threading.RLock()
         self._maker = threading.get_ident()
-        self._shared = False  # Until a second thread comes, there is no need to queue.
+        self._is_shared = False  # Until a second thread comes, there is no need to queue.
         self._waiting: dict[Callable[[], None], None] = {}  # In order, and each only once.
         self._is_working = False
 
-    def turn(self) -> AbstractContextManager[bool]:
+    def turn(self, wait_first: Callable[[], None] | None = None) -> AbstractContextManager[bool]:
+        """Queue for the lock, and return it, to be taken by ``with``.
+
+        ``wait_first`` is a wait that would otherwise come with the lock held. It is called only if
+        that could hold up another thread.
+        """
         if threading.get_ident() != self._maker:
-            self._shared = True
-        # With a bare lock, a thread that shows in a loop shuts the others out for seconds.
-        if self._shared and not self._lock._is_owned():  # type: ignore[attr-defined]
+            self._is_shared = True
+        if self._is_shared and not self._lock._is_owned():  # type: ignore[attr-defined]
+            if wait_first:
+                wait_first()
+            # With a bare lock, a thread that shows in a loop shuts the others out for seconds.
             with self._queue, self._lock:
                 pass
         return self._lock
@@ -65,6 +71,7 @@ class FairLock:
                 meanwhile()
 
     def _catch_up(self) -> None:
+        """Do all the work that is waiting."""
         try:
             self._is_working = True
             while self._waiting:
@@ -76,21 +83,24 @@ class FairLock:
             if self._waiting:  # After an error too, such as a handler's sys.exit().
                 self._catch_up()
 
-    def hold_during_fork(self) -> None:
-        at_fork(
-            before=lambda: self.turn().__enter__(), after_in_parent=lambda: self._lock.release()
-        )
+
+LOCK = FairLock()  # For every strip, supply, driver and claim, so there is no order to get wrong.
 
 
-def at_fork(**hooks: Callable[[], object]) -> None:
-    if hasattr(os, "register_at_fork"):  # Windows has no fork.
-        os.register_at_fork(**hooks)
+def locked(function: Callable) -> Callable:
+    """The same function, which holds the lock while it runs."""
+
+    @wraps(function)
+    def with_the_lock(*arguments: object, **keywords: object) -> object:
+        with LOCK.turn():
+            return function(*arguments, **keywords)
+
+    return with_the_lock
 
 
-def _renew_all() -> None:
-    """A thread that held a lock does not exist in the child."""
-    for lock in _LOCKS:
-        lock.renew()
-
-
-at_fork(after_in_child=_renew_all)
+if hasattr(os, "register_at_fork"):  # Windows has no fork.
+    os.register_at_fork(
+        before=lambda: LOCK.turn().__enter__(),  # Or a child could copy a driver half set up.
+        after_in_parent=lambda: LOCK._lock.release(),
+        after_in_child=LOCK.renew,
+    )

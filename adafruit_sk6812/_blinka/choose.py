@@ -27,31 +27,34 @@ if TYPE_CHECKING:
 
 
 class Host:
-    """One whose neopixel_write has no trap that we know of, and which has no other way to send."""
+    """A kind of computer. This one has a neopixel_write with no known trap, and no other way."""
 
     def waiting(self, pin: Pin) -> Output:
-        """For SK6812."""
+        """The output for SK6812, which waits for its frame."""
         from .._outputs.pin import PinOutput
 
         return PinOutput(pin)
 
     def background(self, pins: list[Pin]) -> Output:
-        """For SK6812_DMA: the quickest way to send on one pin, or on two."""
+        """The output for SK6812_DMA: the quickest way to send on one pin, or on two."""
         return _joined([self.waiting(pin) for pin in pins])
 
     def pixel_strip(self, pin: Pin, invert: bool) -> Output:
-        """For PixelStrip. If it is known that the pin cannot work, opening this must fail."""
+        """The output for PixelStrip. If the pin is known not to work, opening it must fail."""
         return self.background([pin])
 
     def strands(self, first_pin: Pin, count: int) -> Output:
-        """For SK6812_PIO. This one says what to do when it finds no rp2pio."""
+        """The output for SK6812_PIO. This one says what to do when it finds no rp2pio."""
         return PioOutput(first_pin, count)
 
     def can_invert(self, gpio: int) -> bool:
+        """True if that pin's signal can be inverted."""
         return False
 
 
 class _Pi0To4(Host):
+    """A Raspberry Pi 0-4."""
+
     def waiting(self, pin: Pin) -> Output:
         from .pi0_4.outputs import BlinkaOutput
 
@@ -72,20 +75,26 @@ class _Pi0To4(Host):
 
 
 class _Pi5(Host):
+    """A Raspberry Pi 5."""
+
     def waiting(self, pin: Pin) -> Output:
         from .pi5.outputs import BlinkaOutput
 
         return BlinkaOutput(pin)
 
     def background(self, pins: list[Pin]) -> Output:
-        if os.environ.get("SK6812_USE_BLINKA", "0") not in ("0", ""):
-            return super().background(pins)
-        return _joined([self.strands(pin, 1) for pin in pins])
+        return _joined([self._one_strand(pin, claim_is_optional=False) for pin in pins])
 
     def pixel_strip(self, pin: Pin, invert: bool) -> Output:
-        output = self.background([pin])
-        output.claim_is_optional = True  # type: ignore[attr-defined]
-        return output
+        return self._one_strand(pin, claim_is_optional=True)
+
+    def _one_strand(self, pin: Pin, claim_is_optional: bool) -> Output:
+        """The output for one pin of a background class, unless the user has asked for Blinka's."""
+        from .pi5.outputs import BlinkaOutput, MachineOutput
+
+        if os.environ.get("SK6812_USE_BLINKA", "0") not in ("0", ""):
+            return BlinkaOutput(pin, claim_is_optional)
+        return MachineOutput(pin, 1, claim_is_optional)
 
     def strands(self, first_pin: Pin, count: int) -> Output:
         from .pi5.outputs import MachineOutput
@@ -94,6 +103,8 @@ class _Pi5(Host):
 
 
 class _U2if(Host):
+    """A computer with a u2if adapter on USB."""
+
     def waiting(self, pin: Pin) -> Output:
         from .adapters import U2ifOutput
 
@@ -101,6 +112,8 @@ class _U2if(Host):
 
 
 class _OsAgnostic(Host):
+    """Blinka's OS-agnostic board, which has no hardware."""
+
     def waiting(self, pin: Pin) -> Output:
         from .adapters import InThreesOutput
 
@@ -126,24 +139,29 @@ def host() -> Host:
 
 
 def is_pwm(gpio: int) -> bool:
+    """True if a Pi 0-4 sends on that GPIO by PWM."""
     return ROUTES.get(gpio) in (PWM_0, PWM_1)
 
 
 def _joined(outputs: list[Output]) -> Output:
+    """One output for one or two."""
     return PairOutput(*outputs) if len(outputs) == 2 else outputs[0]
 
 
 def _checked(pin: Any) -> Pin:
+    """``pin``, which must be one of the board's."""
     if not hasattr(pin, "id"):
         raise TypeError(advice.NOT_A_PIN % (pin,))
     return pin
 
 
 def for_sk6812(pin: Any) -> Output:
+    """SK6812's output on this computer."""
     return host().waiting(_checked(pin))
 
 
 def for_dma(pins: list[Any]) -> Output:
+    """SK6812_DMA's output on this computer."""
     if all(isinstance(pin, Output) for pin in pins):
         if len(set(pins)) < len(pins):
             raise ValueError(advice.SAME_PIN)
@@ -155,6 +173,7 @@ def for_dma(pins: list[Any]) -> Output:
 
 
 def for_pio(first_pin: Any, strands: int) -> Output:
+    """SK6812_PIO's output on this computer."""
     if isinstance(first_pin, Output):
         return first_pin
     try:
@@ -165,13 +184,14 @@ def for_pio(first_pin: Any, strands: int) -> Output:
 
 
 def _is_a_linux_board() -> bool:
-    """To Blinka, a PC is generic Linux."""
+    """True on a single-board computer. To Blinka, a PC is generic Linux."""
     from adafruit_blinka.agnostic import detector
 
     return detector.board.any_embedded_linux and not detector.board.generic_linux
 
 
 def _over_the_boards_spi(gpio: int, invert: bool) -> Output:
+    """PixelStrip's output on a Linux board that is no Raspberry Pi."""
     if gpio != 10:  # Programs for rpi_ws281x use this number for SPI.
         raise RuntimeError(advice.ONLY_SPI) from None
     if invert:
@@ -182,6 +202,7 @@ def _over_the_boards_spi(gpio: int, invert: bool) -> Output:
 
 
 def for_pixel_strip(pin: int | SPI | Output, invert: bool) -> Output:
+    """PixelStrip's output on this computer."""
     if not isinstance(pin, int):
         return spi.output_for(pin, None)
     try:
@@ -198,6 +219,7 @@ def for_pixel_strip(pin: int | SPI | Output, invert: bool) -> Output:
 
 
 def check_invert(gpio: int | SPI) -> None:
+    """Refuse ``invert=True`` where it cannot work."""
     if not isinstance(gpio, int):
         raise ValueError(advice.CANNOT_INVERT)
     try:

@@ -14,7 +14,6 @@ from weakref import WeakKeyDictionary, WeakSet
 
 from digitalio import DigitalInOut
 
-from .._lock import FairLock
 from .._outputs import Output
 from . import faults as advice
 
@@ -22,12 +21,10 @@ if TYPE_CHECKING:
     from microcontroller import Pin
 
 _Holder = TypeVar("_Holder", bound=Output)
-_HOLDERS: WeakKeyDictionary[DigitalInOut, WeakSet[object]] = WeakKeyDictionary()
-_LOCK = FairLock()
 
 
 class UnclaimedPin:
-    """Takes the place of a DigitalInOut that Linux would not give us.
+    """A stand-in for a DigitalInOut that Linux would not give us.
 
     LEDs can be driven without one, but the pin cannot be parted from the block that drives it.
     """
@@ -36,22 +33,19 @@ class UnclaimedPin:
         self._pin: Pin | None = board_pin
 
     def switch_to_output(self) -> None:
-        pass
+        """Do nothing, as that needs the claim."""
 
     def deinit(self) -> None:
         self._pin = None
 
 
 def gpio_of(pin: DigitalInOut) -> int:
+    """A claimed pin's GPIO number."""
     return pin._pin.id
 
 
-def _claimed() -> dict[int, DigitalInOut]:
-    """Without any that the program has released, as ``pixels.pin.deinit()`` does."""
-    return {gpio_of(pin): pin for pin in list(_HOLDERS) if pin._pin}
-
-
 def _from_linux(board_pin: Pin, is_optional: bool) -> DigitalInOut:
+    """A new claim on a pin, or an error that says who may have it."""
     try:
         pin = DigitalInOut(board_pin)
     except (OSError, RuntimeError) as error:
@@ -66,39 +60,43 @@ def _from_linux(board_pin: Pin, is_optional: bool) -> DigitalInOut:
     return pin
 
 
-def claim(holder: object, board_pin: Pin, is_optional: bool = False) -> DigitalInOut:
-    """A claim ``is_optional`` for PixelStrip, as programs for rpi_ws281x have never needed one."""
-    with _LOCK.turn():
-        pin = _claimed().get(board_pin.id) or _from_linux(board_pin, is_optional)
-        share(holder, pin)
+class Claims:
+    """The pins that this process has claimed, and the holders of each."""
+
+    def __init__(self) -> None:
+        self._holders: WeakKeyDictionary[DigitalInOut, WeakSet[object]] = WeakKeyDictionary()
+
+    def _claimed(self) -> dict[int, DigitalInOut]:
+        """The claims, by GPIO, without any that the program has ended by ``pin.deinit()``."""
+        return {gpio_of(pin): pin for pin in list(self._holders) if pin._pin}
+
+    def claim(self, holder: object, board_pin: Pin, is_optional: bool = False) -> DigitalInOut:
+        """Hold a pin. That ``is_optional`` for PixelStrip, as rpi_ws281x has never claimed one."""
+        pin = self._claimed().get(board_pin.id) or _from_linux(board_pin, is_optional)
+        self.share(holder, pin)
         return pin
 
+    def share(self, holder: object, pin: DigitalInOut) -> None:
+        """Add a holder to a pin that is claimed."""
+        self._holders.setdefault(pin, WeakSet()).add(holder)
 
-def share(holder: object, pin: DigitalInOut) -> None:
-    with _LOCK.turn():
-        _HOLDERS.setdefault(pin, WeakSet()).add(holder)
-
-
-def copy_of(output: _Holder, memo: dict) -> _Holder:
-    """For ``__deepcopy__``. It shares the pins: a copy of one would release it when collected."""
-    memo[id(output.pin)] = output.pin
-    copied = copy.copy(output)
-    with _LOCK.turn():
-        for holders in list(_HOLDERS.values()):
+    def copy_of(self, output: _Holder, memo: dict) -> _Holder:
+        """An output's deep copy. It shares the pins, as a dropped copy of one would release it."""
+        memo[id(output.pin)] = output.pin
+        copied = copy.copy(output)
+        for holders in list(self._holders.values()):
             if output in holders:
                 holders.add(copied)
-    return copied
+        return copied
 
-
-def release(holder: object) -> None:
-    with _LOCK.turn():
-        for pin, holders in list(_HOLDERS.items()):
+    def release(self, holder: object) -> None:
+        """Take a holder off its pins, and release each that has no other."""
+        for pin, holders in list(self._holders.items()):
             if holder in holders:
                 holders.discard(holder)
                 if not holders:
                     pin.deinit()
 
-
-def gpios_in_use() -> set[int]:
-    with _LOCK.turn():
-        return {gpio for gpio, pin in _claimed().items() if _HOLDERS[pin]}
+    def gpios_in_use(self) -> set[int]:
+        """The GPIOs that have a holder."""
+        return {gpio for gpio, pin in self._claimed().items() if self._holders[pin]}

@@ -5,7 +5,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from .._lock import FairLock
 from .._outputs import Output
 
 
@@ -21,20 +20,18 @@ def _between(runs: list, start: int, stop: int) -> list:
 
 
 class PairOutput(Output):
-    """Sends the first half of a frame on one output, and the second half on the other.
+    """Two outputs as one. The first sends the first half of a frame, and the second the rest.
 
     For a moment, the LEDs have one half of the new frame and one of the old. That mix must keep
-    to the ``limits`` too. Each is the room in it, and a function that gives a frame's load on it.
+    to the ``limits`` too. Each is its headroom, and a function that gives a frame's load on it.
     """
+
+    mixes_frames = True
 
     def __init__(self, first: Output, second: Output) -> None:
         self.first, self.second = first, second
         self.limits: list[tuple[int, Callable[[bytes], int]]] = []
         self.showing: bytes | None = None  # None after a send that did not finish.
-
-    @property
-    def lock(self) -> FairLock | None:
-        return getattr(self.first, "lock", None) or getattr(self.second, "lock", None)
 
     def open(self, runs: list) -> None:
         size = runs[-1].stop // 2
@@ -42,10 +39,14 @@ class PairOutput(Output):
         self.second.open(_between(runs, size, 2 * size))
         self.pin, self.showing = self.first.pin, bytes(2 * size)
 
+    def keep_within(self, limits: list) -> None:
+        self.limits = limits
+
     def _is_safe(self, mix: bytes, old: bytes, new: bytes) -> bool:
+        """True if the mix keeps to each limit, or draws no more than one of its two frames."""
         return all(
-            load(mix) <= room or load(mix) <= max(load(old), load(new))
-            for room, load in self.limits
+            load(mix) <= headroom or load(mix) <= max(load(old), load(new))
+            for headroom, load in self.limits
         )
 
     def send(self, frame: bytearray) -> None:
@@ -65,10 +66,11 @@ class PairOutput(Output):
         self._send(new, first_leads=True, in_turn=True)
 
     def _send(self, frame: bytes, first_leads: bool, in_turn: bool) -> None:
+        """Send both halves. With ``in_turn``, one is over before the other starts."""
         half = len(frame) // 2
         halves = [(self.first, frame[:half]), (self.second, frame[half:])]
         halves = halves if first_leads else halves[::-1]
-        at_once = not in_turn and all(getattr(each, "in_background", False) for each, _ in halves)
+        at_once = not in_turn and self.first.in_background and self.second.in_background
         self.showing = None
         for output, data in halves:
             if not at_once:
@@ -77,9 +79,12 @@ class PairOutput(Output):
         self.showing = frame
 
     def send_early(self, frame: bytearray) -> None:
-        """Half of the frame that a handler interrupted may follow, so only a dark one is safe."""
+        """Send a handler's frame only if it is dark, as half of the interrupted one may follow."""
         if not (self.limits and any(frame)):
             self._send(bytes(frame), first_leads=True, in_turn=False)
+
+    def wait_until_nearly_free(self) -> None:
+        self.first.wait_until_nearly_free()
 
     def wait(self) -> None:
         self.first.wait()

@@ -11,7 +11,7 @@ import math
 from typing import TYPE_CHECKING
 
 from .._checks.messages import SPI_TOO_LONG
-from .._lock import at_fork, warn
+from .._lock import warn
 from .._outputs import Output
 from .._outputs.spi import Signal, SpiOutput, best_within, signals
 
@@ -25,7 +25,6 @@ _KERNEL_ALIGNMENT = 128  # spidev rounds a transfer up to this before it compare
 STOCK_BUFFER = 4096
 PI_MOST = 65532  # On a Pi 0-4, whatever the buffer's size.
 FTDI_MOST = 65280
-_SENDING: set[BlinkaSpiOutput] = set()
 
 
 def back_end(spi: SPI) -> str:
@@ -75,6 +74,7 @@ def buffer_for(length: int) -> int:
 
 
 def _bufsiz() -> int | None:
+    """The kernel's spidev.bufsiz, if that can be read."""
     try:
         with open(_KERNEL_SETTING, encoding="ascii") as setting:
             return int(setting.read())
@@ -95,6 +95,7 @@ def pure_io_chunk(spi: SPI) -> int | None:
 
 
 def buffer_advice(length: int, chunk: int) -> str:
+    """The message for a transfer that is longer than Linux's buffer."""
     size = buffer_for(length)
     return (
         "This strip's frame is too long for one SPI transfer, so only part of it would light. "
@@ -120,6 +121,10 @@ def hardware_limit(spi: SPI) -> tuple[str, int | None]:
 
 
 class BlinkaSpiOutput(SpiOutput):
+    """An output on one of Blinka's buses, whose real clock and longest transfer it works out."""
+
+    is_sending = False
+
     def choose_signal(self, parts: list, size: int) -> Signal:
         if "u2if" in back_end(self.spi):
             warn(
@@ -143,8 +148,13 @@ class BlinkaSpiOutput(SpiOutput):
         return real_clocks(self.spi, request)
 
     def send(self, frame: bytearray) -> None:
-        _SENDING.add(self)
+        if self.is_sending:  # A signal handler has interrupted us, and we have the bus locked.
+            self.encode(frame, self.wire, self.signal.reset)
+            self.ask_for(self.signal.request)
+            self.spi.write(self.wire)
+            return
         try:
+            self.is_sending = True
             super().send(frame)
         except OSError as error:
             chunk = pure_io_chunk(self.spi)
@@ -152,27 +162,9 @@ class BlinkaSpiOutput(SpiOutput):
                 raise OSError(error.errno, buffer_advice(self.signal.length, chunk)) from None
             raise
         finally:
-            _SENDING.discard(self)
-
-    def send_early(self, frame: bytearray) -> None:
-        """A signal handler may have interrupted our own send, which has the bus locked."""
-        if self in _SENDING:
-            self.encode(frame, self.wire, self.signal.reset)
-            self.ask_for(self.signal.request)
-            self.spi.write(self.wire)
-        else:
-            self.send(frame)
+            self.is_sending = False
 
 
 def output_for(spi: SPI | Output, frequency: int | None) -> Output:
-    """An output in a bus's place, such as a MockPin, is used as it is."""
+    """The output for a bus. An output in a bus's place, such as a MockPin, is used as it is."""
     return spi if isinstance(spi, Output) else BlinkaSpiOutput(spi, frequency)
-
-
-def _after_fork() -> None:
-    """A thread that held a bus does not exist in the child."""
-    while _SENDING:
-        _SENDING.pop().spi.unlock()
-
-
-at_fork(after_in_child=_after_fork)

@@ -4,13 +4,13 @@
 from __future__ import annotations
 
 import struct
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import starmap
 from math import floor
 from operator import itemgetter
 from typing import Any
 
-from .._lock import warn
+from .._lock import LOCK
 from .._pipeline import pixelbuf as plain
 from .._pipeline.pixelbuf import has_items, has_lone_float_white
 from . import ARRAY_AS_INDEX
@@ -37,6 +37,7 @@ _SHORT = 8  # Up to this many pixels, whole-buffer operations cost more than the
 
 @lru_cache(maxsize=256)
 def _dimmed(brightness: float) -> bytes:
+    """The table that applies a brightness to each value."""
     return bytes([int(v * brightness) for v in range(256)])
 
 
@@ -51,7 +52,7 @@ def _in_order(kind: type) -> bool:
 
 
 def _with_white(rgb: Any) -> Any:
-    """As for a single color, a grey lights the white LED alone."""
+    """An RGBW array for an RGB one. As for a single color, a grey lights the white LED alone."""
     is_grey = (rgb[:, 0] == rgb[:, 1]) & (rgb[:, 0] == rgb[:, 2])
     rgbw = rgb[:, [0, 1, 2, 0]]
     rgbw[:, :3] *= ~is_grey[:, None]
@@ -73,12 +74,14 @@ def _array_bytes(array: Any, count: int, bpp: int) -> bytes | None:
 
 
 def _locate(index: Any, pixels: int) -> int:
+    """``index`` as a position from 0. An array is refused."""
     if getattr(index, "size", 1) != 1:
         raise TypeError(ARRAY_AS_INDEX)
     return plain.locate(index, pixels)
 
 
 def parse_colors(pixels: PixelBuf, values: Any, count: int) -> bytes | bytearray:
+    """The quick version of the plain `parse_colors`."""
     bpp = pixels._bpp
     if isinstance(values, (bytes, bytearray)):
         if len(values) == count * bpp:
@@ -107,6 +110,7 @@ def parse_colors(pixels: PixelBuf, values: Any, count: int) -> bytes | bytearray
 
 
 def store(pixels: PixelBuf, where: range, data: bytes | bytearray) -> None:
+    """The quick version of the plain `store`."""
     if not where:
         return
     bpp = pixels._bpp
@@ -116,7 +120,7 @@ def store(pixels: PixelBuf, where: range, data: bytes | bytearray) -> None:
             ordered[offset::bpp] = data[channel::bpp]
         pixels._pre_brightness_buffer[where.start * bpp : where.stop * bpp] = ordered
         return
-    with pixels._sk6812.lock.turn():  # Or another thread could send new red with old green.
+    with LOCK.turn():  # Or another thread could send new red with old green.
         for channel, offset in enumerate(pixels._byteorder):
             stop = where.stop * bpp + offset if where.stop >= 0 else None
             start = where.start * bpp + offset
@@ -125,6 +129,7 @@ def store(pixels: PixelBuf, where: range, data: bytes | bytearray) -> None:
 
 @cache
 def _in_wire_order(offsets: tuple[int, ...]) -> itemgetter:
+    """A function that puts red, green, blue and white at those offsets."""
     return itemgetter(*map(offsets.index, range(len(offsets))))
 
 
@@ -150,19 +155,15 @@ def store_short(pixels: PixelBuf, start: int, count: int, values: Any) -> bool:
     return True
 
 
-def _show(pixels: PixelBuf) -> None:
+def _transmit_dimmed(pixels: PixelBuf) -> None:
+    """Apply the brightness, and pass the result to the strip's ``_transmit``."""
     dimmed = pixels._pre_brightness_buffer.translate(_dimmed(pixels._brightness))
     pixels._post_brightness_buffer = dimmed
-    pixels._sk6812.failed = False
-    try:
-        pixels._transmit(dimmed)
-    except (RuntimeError, OSError):
-        pixels._sk6812.failed = True
-        raise
+    pixels._transmit(dimmed)
 
 
 class PixelBuf(plain.PixelBuf):
-    """Each shortcut takes only input that is plainly valid, and leaves the rest to the parent.
+    """A PixelBuf with shortcuts, which take input that is plainly valid and leave the rest.
 
     Writes go to ``_pre_brightness_buffer`` alone; `show` derives the other buffer from it.
     """
@@ -181,19 +182,14 @@ class PixelBuf(plain.PixelBuf):
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        with self._sk6812.lock.turn():  # Or a frame dimmed for one value is capped for another.
+        with LOCK.turn():  # Or a frame dimmed for one value is capped for another.
             self._brightness, shows = plain.step(self._brightness, value)
         if shows and self.auto_write:
             self.show()
 
     def show(self) -> None:
         """``pixels.show()`` sends the colors. You need it only with ``auto_write=False``."""
-        pipeline = self._sk6812
-        with pipeline.lock.turn():
-            pipeline.shows = mine = pipeline.shows + 1
-            _show(self)
-            if pipeline.shows != mine and pipeline.is_open:
-                _show(self)  # A signal handler showed newer colors, and ours may have come later.
+        self._sk6812.show(partial(_transmit_dimmed, self))
 
     def fill(self, color: Any) -> None:
         """Give every pixel one color: ``pixels.fill((255, 0, 0))``."""
@@ -270,7 +266,6 @@ class PixelBuf(plain.PixelBuf):
         elif getattr(value, "shape", None) in ((3,), (4,)) and hasattr(value, "tolist"):
             return self._parse_color(value.tolist())
         color = super()._parse_color(value)
-        if self._bpp == 4 and not self._sk6812.warned_of_float and _is_unclear(value):
-            self._sk6812.warned_of_float = True
-            warn(_FLOAT_WHITE)
+        if self._bpp == 4 and _is_unclear(value):
+            self._sk6812.warn_once(_FLOAT_WHITE)
         return color

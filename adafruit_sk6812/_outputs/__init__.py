@@ -20,16 +20,32 @@ if False:
 
 
 class Output:
-    """The seam between a renderer and the hardware."""
+    """A way of sending frames. This is all that a pipeline asks of one."""
 
     pin: "DigitalInOut | None" = None  # The one in use, if there is one.
+    in_background = False  # Whether it can send while another output of its kind does.
+    mixes_frames = False  # Whether the LEDs show half of each of two frames, for a moment.
 
     def open(self, runs: list) -> None:
         """Claim the hardware."""
 
+    def use_pin(self, pin: "DigitalInOut | None") -> None:
+        """Send on this pin from now on. As with neopixel, a program may assign another."""
+        self.pin = pin
+
+    def keep_within(self, limits: list) -> None:
+        """Take the limits that a mix of two frames must keep to."""
+
     def send(self, frame: bytearray) -> None:
         """Send one frame. The caller may change the bytearray as soon as this returns."""
         raise NotImplementedError
+
+    def send_early(self, frame: bytearray) -> None:
+        """Send a signal handler's frame, which may have interrupted `send`, if that is safe."""
+        self.send(frame)
+
+    def wait_until_nearly_free(self) -> None:
+        """Do most of the waiting that the next `send` would do. The lock need not be held."""
 
     def wait(self) -> None:
         """Return once the last frame has gone out, if `send` does not wait for that."""

@@ -11,17 +11,15 @@ if False:
 
 
 class PinOutput(Output):
+    """An output on one pin, which waits for its frame."""
+
     def __init__(self, board_pin: "Pin") -> None:
         self.board_pin = board_pin
         self.power: "digitalio.DigitalInOut | None" = None
 
-    def claim(self) -> digitalio.DigitalInOut:
+    def open(self, runs: list) -> None:
         self.pin = digitalio.DigitalInOut(self.board_pin)
         self.pin.switch_to_output()
-        return self.pin
-
-    def open(self, runs: list) -> None:
-        self.pin = self.claim()
         self.power = power_for(self.board_pin)
 
     def send(self, frame: bytearray) -> None:

@@ -19,6 +19,7 @@ if False:
 
 
 def _as_part(given: object) -> "Variant | None":
+    """The part that was given, or named. Anything else gives None."""
     if isinstance(given, str):
         from .._names import find
 
@@ -54,6 +55,11 @@ def _lay_out(variant: "Variant | tuple", n: int, bpp: int, pixel_order: "Any") -
 
 
 class Pipeline:
+    """All that a strip adds to PixelBuf: the way from its pixels to its output.
+
+    It is one object, ``pixels._sk6812``, so that a user's subclass is free to use any other name.
+    """
+
     output: "Output"
     destination: "Output"  # Where the renderer sends.
     renderer: "Renderer"
@@ -72,17 +78,18 @@ class Pipeline:
         self.is_open = False
 
     def make_renderer(self, settings: "Settings", color: "Callable | None") -> "Renderer":
+        """A renderer for these settings. ``color`` is the last one's work on colors, if kept."""
         if not settings["dither"]:
-            return PlainRenderer(self.runs, settings, color, self.frame, self.destination)
+            return PlainRenderer(self.runs, settings, color, self.frame)
         from .dithered import DitheredRenderer
 
-        return DitheredRenderer(self.runs, settings, color, self.frame, self.destination)
+        return DitheredRenderer(self.runs, settings, color, self.frame, self.member or self.output)
 
     def open(self, output: "Output") -> None:
-        """The hardware is claimed last, so that a refused strip holds nothing."""
+        """Start to use ``output``. It is claimed last, so that a refused strip holds nothing."""
         self.output, self.frame = output, bytearray(self.size)
-        self.aim()
         self.renderer = self.make_renderer(self.settings, None)
+        self.send_through(self.member)
         try:
             output.open(self.runs)
         except BaseException:
@@ -90,35 +97,22 @@ class Pipeline:
             raise
         self.is_open = True
 
-    def aim(self) -> None:
-        self.destination = self.member or self.output
-
-    def _send_through(self, member: "Member | None") -> None:
-        self.member = member
-        self.aim()
-        self.renderer.output = self.destination
-
-    def join(self, member: "Member") -> None:
-        """Go on a Supply."""
-        member.attach(self.output, self.showing())
-        self._send_through(member)
-
-    def leave(self, back_to: "Member | None") -> None:
-        """Undo `join`, for a Supply that has failed to start."""
-        self._send_through(back_to)
+    def send_through(self, member: "Member | None") -> None:
+        """Send every later frame to a Supply's member, or with None, straight to the output."""
+        self.member, self.destination = member, member or self.output
 
     def showing(self) -> "bytearray | None":
+        """The frame that the LEDs have, if they have been sent one."""
         if self.member:
             return self.member.shown
         return self.sent[-1] if self.sent else None
 
-    def limit(self, frame: bytearray) -> None:
-        self.renderer.limit(frame)
-
     def has_a_limit(self) -> bool:
+        """True if the strip has a cap, a budget or a Supply."""
         return bool(self.renderer.cap or self.settings["max_current_ma"] or self.member)
 
     def send(self, pixels: "PixelBuf", buffer: bytearray) -> None:
+        """Render PixelBuf's buffer, and send the result."""
         if not self.is_open:
             from .._checks.messages import RELEASED
 
@@ -127,7 +121,9 @@ class Pipeline:
             from .._checks.messages import WRONG_SIZE
 
             raise ValueError(WRONG_SIZE % (self.size, len(buffer)))
-        self.renderer.show(pixels, buffer)
+        if pixels.pin is not self.output.pin:
+            self.output.use_pin(pixels.pin)
+        self.renderer.show(pixels, buffer, self.destination)
         self.sent = self.renderer.frames
 
     def change(self, pixels: "PixelBuf", name: str, value: object) -> None:
@@ -144,14 +140,16 @@ class Pipeline:
             pixels.show()
 
     def follow_the_settings(self) -> None:
+        """Pass new settings on to whatever else holds frames to them."""
         if self.member:
             self.member.limit_again()
 
     def brightness_ceiling(self) -> float:
+        """The highest brightness at which the strip's own limits change no frame."""
         return self.renderer.brightness_ceiling()
 
     def current_ma(self, worst: bool) -> float:
-        """Of a cycle of frames, the typical current is the mean, and the worst the highest."""
+        """What the LEDs draw. Of a cycle of frames, that is the mean, or at worst the highest."""
         from .._stages.current import total
         from .._stages.supply import estimate
         from .._twins import fastest

@@ -24,6 +24,7 @@ if False:
 
 
 def _exact_color(order: str, pixels: int, settings: "Settings") -> "Callable":
+    """The function that applies gamma and white with no rounding."""
     curve = [255 * (value / 255) ** settings["gamma"] for value in range(256)]
     places = tuple(order.index(letter) for letter in "RGBW"[: len(order)])
     die = (255, 255, 255) if settings["auto_white"] is True else settings["auto_white"]
@@ -31,6 +32,8 @@ def _exact_color(order: str, pixels: int, settings: "Settings") -> "Callable":
 
 
 class DitheredRenderer(Renderer):
+    """A renderer that hands its frames to the output's way of repeating them."""
+
     color: "Callable"
 
     def __init__(
@@ -59,13 +62,13 @@ class DitheredRenderer(Renderer):
         self.frames = [bytearray(size) for _ in range(count)]
         self.spread = fastest("spreader", dither.spreader, pixels)(size, len(order), count)
         if self.budget:
-            self.room, self.groups = headroom(runs, settings["max_current_ma"] or 0)
+            self.headroom, self.groups = headroom(runs, settings["max_current_ma"] or 0)
 
     def choose(self, name: str, loop: "Callable", pixels: int) -> "Callable":
-        """Levels do not fit in bytes, so they have twins of their own."""
+        """The twin of a stage's loop for exact levels, which do not fit in bytes."""
         return fastest(name + "_levels", loop, pixels)
 
-    def show(self, pixels: "PixelBuf", buffer: bytearray) -> None:
+    def show(self, pixels: "PixelBuf", buffer: bytearray, output: "Output") -> None:
         brightness, levels = pixels.brightness, self.levels
         self.undimmed[:] = buffer
         if brightness < 1:
@@ -74,7 +77,7 @@ class DitheredRenderer(Renderer):
         is_limited = self.finish(levels, brightness)  # type: ignore[arg-type]
         self.spread(levels, self.frames)
         if is_limited and self.budget:
-            dither.trim(levels, self.frames, self.room, self.groups)
+            dither.trim(levels, self.frames, self.headroom, self.groups)
         self.looping.loop(self.frames)
 
     def settle(self) -> None:

@@ -28,17 +28,16 @@ def is_under(pixels: bytearray, top: int) -> bool:
 
 
 class Renderer:
-    """What the plain and the dithered renderer share."""
+    """The stages for one set of settings. The plain and the dithered renderer share this part."""
 
     frames: "list[bytearray]"  # What `show` sends.
-    output: "Output"
     color: "Callable | None"  # Its work on colors, which the next renderer may be able to keep.
 
     def __init__(self, runs: "list[Run]", settings: "Settings", count: int) -> None:
         """``count`` is how many frames one `show` makes. The stages see a byte's sum over them."""
         self.runs, self.settings, self.count = runs, settings, count
         self.ceiling: "float | None" = None  # Worked out when it is first needed.
-        self.safe_level = 0  # Likewise: no frame whose values are all this low can break a limit.
+        self.safe_value = 0  # Likewise: no frame whose values are all this low can break a limit.
         self.is_under: "Callable | None" = None
         self.reorder: "list[Job]" = []
         self.cap: "list[Job]" = []
@@ -68,14 +67,15 @@ class Renderer:
 
         return fastest(name, loop, pixels)
 
-    def show(self, pixels: "PixelBuf", buffer: bytearray) -> None:
-        """``buffer`` is what the user reads back, so the stages must work on a copy."""
+    def show(self, pixels: "PixelBuf", buffer: bytearray, output: "Output") -> None:
+        """Send ``buffer`` through the stages. The user reads it back, so they work on a copy."""
         raise NotImplementedError
 
     def settle(self) -> None:
         """Leave one still frame on the LEDs. After an error, `show` still works."""
 
     def brightness_ceiling(self) -> float:
+        """The highest brightness at which the cap and the budget change no frame."""
         if self.ceiling is None:
             from .._stages.ceiling import ceiling
 
@@ -89,11 +89,11 @@ class Renderer:
 
             # Without the color balance, as a subclass's frame need not have been through that.
             limits = dict(self.settings, color_balance=None, dither=False)
-            self.safe_level = int(255 * ceiling(self.runs, limits)) * self.count
+            self.safe_value = int(255 * ceiling(self.runs, limits)) * self.count
             self.is_under = self.choose(
                 "is_under", is_under, sum(each.pixels for each in self.runs)
             )
-        return self.is_under(frame, self.safe_level)
+        return self.is_under(frame, self.safe_value)
 
     def finish(self, frame: bytearray, brightness: float) -> bool:
         """The last stages: byte order, cap and budget. Return whether those two could act."""
@@ -110,6 +110,7 @@ class Renderer:
         return True
 
     def limit(self, frame: bytearray) -> None:
+        """Apply the cap, and then the budget."""
         if self.cap:
             run(frame, self.cap)
         if self.budget:
@@ -117,7 +118,7 @@ class Renderer:
 
 
 class PlainRenderer(Renderer):
-    """One `show` makes one frame."""
+    """The renderer with dither off: one `show` makes one frame."""
 
     def __init__(
         self,
@@ -125,21 +126,19 @@ class PlainRenderer(Renderer):
         settings: "Settings",
         color: "Callable | None",
         frame: bytearray,
-        output: "Output",
     ) -> None:
         super().__init__(runs, settings, count=1)
         if not color and change_color(settings):
             from .._stages.correction import correction
 
             color = correction(runs, settings, self.choose)
-        self.color, self.frames, self.output = color, [frame], output
+        self.color, self.frames = color, [frame]
 
-    def show(self, pixels: "PixelBuf", buffer: bytearray) -> None:
+    def show(self, pixels: "PixelBuf", buffer: bytearray, output: "Output") -> None:
         frame = self.frames[0]
         frame[:] = buffer
         if self.color:
             self.color(frame, pixels, buffer)
         if self.cap or self.budget or self.reorder:
             self.finish(frame, pixels.brightness)
-        self.output.pin = pixels.pin  # As with neopixel, a program may assign another.
-        self.output.send(frame)
+        output.send(frame)

@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: MIT
-"""The inside of a Supply: it dims all of its strips to one level. See member.py for the units."""
+"""The inside of a Supply: it dims all of its strips to one scale. See member.py for the units."""
 
 from .._checks import number, refuse, whole
 from .._edition import CPYTHON
 from .._stages.current import PER_MA, rates, units
-from .member import Member, level_within
+from .member import Member, scale_within
 
 if False:
     from collections.abc import Sequence
@@ -14,12 +14,14 @@ if False:
 
 
 def _refuse(name: str, *details: object) -> Exception:
+    """The error with that name in messages.SUPPLY."""
     from .._checks.messages import SUPPLY
 
     return (TypeError if name == "not a strip" else ValueError)(SUPPLY[name] % details)
 
 
 def check(strips: "Sequence[Any]") -> None:
+    """Refuse strips that cannot share a new Supply."""
     if not strips:
         raise _refuse("no strips")
     volts = set()
@@ -39,12 +41,12 @@ def check(strips: "Sequence[Any]") -> None:
         raise _refuse("volts", min(volts), max(volts))
 
 
-def _room(whose: str, ma: float, idle: int) -> int:
+def _headroom(whose: str, ma: float, idle: int) -> int:
     """What a limit leaves above the idle current, which cannot be dimmed."""
-    room = units(ma if CPYTHON else min(ma, 1000000), round_up=False) - idle
-    if room < 0:
+    headroom = units(ma if CPYTHON else min(ma, 1000000), round_up=False) - idle
+    if headroom < 0:
         raise _refuse("idle", whose, ma, idle / PER_MA)
-    return room
+    return headroom
 
 
 def _runs_between(runs: list, start: int, stop: int) -> list:
@@ -59,6 +61,8 @@ def _runs_between(runs: list, start: int, stop: int) -> list:
 
 
 class Sharing:
+    """A supply's budget and brightness, and a member for each of its strips."""
+
     def __init__(self, budget_ma: object, strips: "Sequence[PixelBuf]") -> None:
         self.brightness = 1.0
         self.members = [self.new_member(strip) for strip in strips]
@@ -66,29 +70,34 @@ class Sharing:
         earlier = [member.pipeline.member for member in self.members]
         try:
             for member in self.members:
-                member.pipeline.join(member)
+                member.attach(member.pipeline.output, member.pipeline.showing())
+                member.pipeline.send_through(member)
             self.share()
         except BaseException:
             for member, before in zip(self.members, earlier):
-                member.pipeline.leave(back_to=before)
+                member.pipeline.send_through(before)
             raise
         for before in earlier:
             if before:
                 before.retire()
 
     def new_member(self, strip: "PixelBuf") -> Member:
+        """A member for that strip, of the class that suits this host."""
         return Member(strip, self.share)
 
     def _set_budget(self, budget_ma: object) -> None:
+        """Check a budget, and keep it."""
         ma = number("A supply's max_current_ma", budget_ma)
-        self.room = _room("supply", ma, sum([member.idle for member in self.members]))
+        self.headroom = _headroom("supply", ma, sum([member.idle for member in self.members]))
         self.budget_ma = ma
 
     def change_budget(self, budget_ma: object) -> None:
+        """Apply a new budget at once."""
         self._set_budget(budget_ma)
         self.share()
 
     def change_brightness(self, value: object) -> None:
+        """Apply a new brightness."""
         brightness = number("A supply's brightness", value, -1, 1)
         if brightness < 0:
             raise refuse("A supply's brightness", value)
@@ -96,6 +105,7 @@ class Sharing:
         self.share()
 
     def add_feed(self, strip: object, budget_ma: object, start: object, stop: object) -> None:
+        """Check a feed, and apply it at once."""
         found = [each for each in self.members if each.strip is strip and each.is_open]
         if not found:
             raise _refuse("not ours")
@@ -106,46 +116,46 @@ class Sharing:
         if not 0 <= first < last <= count:
             raise _refuse("range", first, last, count)
         idle, groups = rates(_runs_between(member.pipeline.runs, first, last), worst=True)
-        member.add_feed(_room("feed", ma, idle), groups)
+        member.add_feed(_headroom("feed", ma, idle), groups)
         self.share()
 
-    def level_for(self, failed: "tuple[Member, ...]") -> int:
+    def scale_for(self, failed: "tuple[Member, ...]") -> int:
         """The least that the supply or any feed allows, times the brightness."""
-        room, asked, level = self.room, 0, 255.0
+        headroom, asked, scale = self.headroom, 0, 255.0
         for member in self.members:
             if not member.is_open or member in failed:
-                room -= member.draws  # It cannot be dimmed, so the others share what it leaves.
+                headroom -= member.draws  # It cannot be dimmed, so the others share what it leaves.
             else:
                 asked += member.asks
-                if member.feeds_allow < level:
-                    level = member.feeds_allow
-        if asked > room:
-            level = min(level, level_within(max(room, 0), asked))
-        return int(level * self.brightness)
+                if member.feeds_allow < scale:
+                    scale = member.feeds_allow
+        if asked > headroom:
+            scale = min(scale, scale_within(max(headroom, 0), asked))
+        return int(scale * self.brightness)
 
     def share(self, failed: "tuple[Member, ...]" = ()) -> None:
-        """Bring every strip to one level. Those that get dimmer go first, to make room."""
-        level = self.level_for(failed)
+        """Bring every strip to one scale. Those that get dimmer go first, to make way."""
+        scale = self.scale_for(failed)
         brightening = []
         try:
             for member in self.members:
                 if not member.is_open or member in failed:
                     continue
-                has_a_new_frame = member.level is None
-                needs_another_level = member.asks and member.level != level
-                if not (has_a_new_frame or needs_another_level):
+                has_a_new_frame = member.scale is None
+                needs_another_scale = member.asks and member.scale != scale
+                if not (has_a_new_frame or needs_another_scale):
                     continue
-                draws = member.draws_at(level)
+                draws = member.draws_at(scale)
                 if draws > member.draws:
                     brightening.append((member, draws))
                 else:
-                    member.show_at(level, draws)
+                    member.show_at(scale, draws)
             if brightening and self.must_wait(brightening):
                 for member in self.members:
                     if member.may_draw > member.draws:
                         member.wait_until_dimmed()
             for member, draws in brightening:
-                member.show_at(level, draws)
+                member.show_at(scale, draws)
         except Exception:
             if member not in failed:  # The others go on without it.
                 Sharing.share(self, failed + (member,))
@@ -156,22 +166,23 @@ class Sharing:
         return True
 
     def show(self) -> None:
+        """Show every strip, and send to each only once."""
         try:
             for member in self.members:
                 if member.is_open:
-                    member.waits_for_the_others = True
-                    member.strip.show()
+                    member.render()
         finally:
-            for member in self.members:
-                member.waits_for_the_others = False
             self.share()
 
     def current_ma(self, worst: bool) -> float:
+        """What all the strips draw."""
         return sum([member.pipeline.current_ma(worst) for member in self.members])
 
     def release(self) -> None:
+        """Release every strip, even if one fails."""
         failures = []
-        room, self.room = self.room, 0  # Or each strip that went dark would brighten the rest.
+        # With no headroom, a strip that goes dark cannot brighten the rest.
+        headroom, self.headroom = self.headroom, 0
         try:
             for member in self.members:
                 try:
@@ -180,6 +191,6 @@ class Sharing:
                 except Exception as error:
                     failures.append(error)
         finally:
-            self.room = room  # A PixelStrip may begin again.
+            self.headroom = headroom  # A PixelStrip may begin again.
         if failures:
             raise failures[0]

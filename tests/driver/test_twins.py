@@ -14,7 +14,6 @@ from hypothesis import strategies as st
 from adafruit_sk6812 import _stages
 from adafruit_sk6812 import _twins as chooser
 from adafruit_sk6812._cpython import pixelbuf
-from adafruit_sk6812._lock import FairLock
 from adafruit_sk6812._pipeline import pixelbuf as _pixelbuf
 from adafruit_sk6812._stages import cap, current, dim, gamma, reorder, spi_symbols, white
 from adafruit_sk6812._twins import cpython_loops as loops
@@ -138,7 +137,7 @@ def test_pixel_writes(order, brightness, steps):
     for base in (_pixelbuf.PixelBuf, pixelbuf.PixelBuf):
         log = []
         kind = type("Logged", (base,), {"_transmit": lambda _, b, log=log: log.append(bytes(b))})
-        kind._sk6812 = SimpleNamespace(lock=FairLock(), shows=0, warned_of_float=True)
+        kind._sk6812 = SimpleNamespace(show=lambda transmit: transmit(), warn_once=str)
         pixels = kind(7, byteorder=order, brightness=brightness, auto_write=True)
         for index, value in steps:
             try:

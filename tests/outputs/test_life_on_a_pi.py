@@ -120,6 +120,7 @@ print(sorted(waits)[30])
 
 FORK = """
 import os, signal
+from adafruit_sk6812._lock import LOCK
 looping(p.show)
 go, say_go = os.pipe()
 for attempt in range(8):
@@ -133,7 +134,7 @@ for attempt in range(8):
         thread.join()
         p._sk6812.output.wait()
         os._exit(not is_right())
-    with p._sk6812.lock.turn():  # Two processes cannot both send at once.
+    with LOCK.turn():  # Two processes cannot both send at once.
         p._sk6812.output.wait()
         os.write(say_go, b"!")
         print(os.waitpid(child, 0)[1])

@@ -19,8 +19,9 @@ import board
 from adafruit_blinka.microcontroller.bcm283x import neopixel as blinka
 from digitalio import DigitalInOut
 
-from ..background import Sender, is_too_late
+from ..._lock import locked
 from ..claims import UnclaimedPin, gpio_of
+from ..process import PROCESS, Sender
 from .faults import CHANNEL_TAKEN, WRONG_PIN, ws281x_failure
 from .limits import FEWEST_SPI_WORDS, ROUTES, packed_words, transfer_bytes
 
@@ -40,15 +41,16 @@ class Strand(NamedTuple):
 
 
 def _disconnect(pin: DigitalInOut) -> None:
-    """A pin stays joined to its block after the driver stops, and would get the next one's frames.
+    """Part a pin from its block, by making it a plain output.
 
-    Making it a plain output disconnects it.
+    It stays joined after the driver stops, and would get the next one's frames.
     """
     if pin._pin:
         pin.switch_to_output()
 
 
 def _blinkas_gpios() -> set[int]:
+    """The pins that Blinka's driver is running on."""
     if blinka._led_strip is None:
         return set()
     channels = [ws.ws2811_channel_get(blinka._led_strip, number) for number in (0, 1)]
@@ -56,6 +58,7 @@ def _blinkas_gpios() -> set[int]:
 
 
 def _forget_blinkas_driver() -> None:
+    """Make Blinka start afresh, without stopping its driver."""
     if blinka._led_strip is not None:
         ws.delete_ws2811_t(blinka._led_strip)
         blinka._led_strip = None
@@ -105,10 +108,12 @@ class _Block:
             raise ws281x_failure("render", code)
 
     def wire_s(self) -> float:
+        """How long the last frame takes to go out."""
         words = max(packed_words(len(each.data)) for each in self.strands.values())
         return transfer_bytes(words) * 8 / self.clock_hz
 
     def stop(self) -> None:
+        """Stop the driver, and part its pins from the block."""
         if self.process == os.getpid():  # A child of fork leaves its parent's driver running.
             ws.ws2811_fini(self.driver)
             for strand in self.strands.values():
@@ -117,9 +122,9 @@ class _Block:
 
 
 class _Driver(Sender):
+    """The sender for every strip: a running driver for each block in use, or else Blinka's."""
+
     def __init__(self) -> None:
-        super().__init__()
-        self.lock.hold_during_fork()  # Or a child could copy a driver that is half set up.
         self.blocks: dict[str, _Block] = {}
         self.blinkas_pins: weakref.WeakSet[DigitalInOut] = weakref.WeakSet()
         self.blinkas_process = os.getpid()
@@ -129,7 +134,7 @@ class _Driver(Sender):
         self.stuck_gpios = _blinkas_gpios()
 
     def clear_the_channel_for(self, gpio: int) -> None:
-        """12 and 18 share a channel, as do 13 and 19. To claim a pin for a moment takes it off."""
+        """Take a stuck pin off this one's channel, by claiming it for a moment."""
         for other in list(self.stuck_gpios):
             if other != gpio and ROUTES[other] == ROUTES.get(gpio):
                 self.wait()
@@ -141,6 +146,7 @@ class _Driver(Sender):
                 self.stuck_gpios.discard(other)
 
     def note_joined(self, pin: DigitalInOut) -> None:
+        """Note that a pin is on its block, and whether we could take it off."""
         if isinstance(pin, UnclaimedPin):
             self.stuck_gpios.add(gpio_of(pin))
         else:
@@ -174,8 +180,8 @@ class _Driver(Sender):
 
     def send(self, strands: list[Strand]) -> None:
         """Start one frame, on one pin or on both of PWM's channels."""
-        with self.lock.turn(), self.starting_a_frame():
-            if is_too_late([each.data for each in strands]):
+        with PROCESS.sending():
+            if PROCESS.is_too_late([each.data for each in strands]):
                 return
             name, wanted = self.start(strands)
             block = self.blocks[name]
@@ -184,10 +190,11 @@ class _Driver(Sender):
             finally:  # SPI has sent it all by now.
                 self.busy_for(0 if name == "SPI" else block.wire_s())
 
+    @locked
     def write_through_blinka(self, pin: DigitalInOut, frame: bytearray) -> None:
-        """Takes the place of Blinka's write, for a plain neopixel strip as well as for ours."""
-        with self.lock.turn(), self.starting_a_frame():
-            if is_too_late([frame]):
+        """Our wrapper for Blinka's write, for a plain neopixel strip as well as for ours."""
+        with PROCESS.sending():
+            if PROCESS.is_too_late([frame]):
                 return
             restarts = blinka._led_strip is None or frame is not blinka._buf
             if restarts:
@@ -209,6 +216,7 @@ class _Driver(Sender):
                 self.busy_for(0)
 
     def stop_blinka(self) -> None:
+        """Stop Blinka's driver, unless it is a parent process's."""
         if self.blinkas_process == os.getpid():
             blinka.neopixel_cleanup()
             for pin in self.blinkas_pins:
@@ -218,15 +226,15 @@ class _Driver(Sender):
 
     def finish(self) -> None:
         """Let the last frame end, and give the GPU its memory back. A later frame starts afresh."""
-        with self.lock.turn():
-            try:
-                self.wait()
-            finally:
-                self.stop_blinka()
-                while self.blocks:
-                    _, block = self.blocks.popitem()
-                    block.stop()
+        try:
+            self.wait()
+        finally:
+            self.stop_blinka()
+            while self.blocks:
+                _, block = self.blocks.popitem()
+                block.stop()
 
 
 DRIVER = _Driver()
+PROCESS.add(DRIVER)
 blinka.neopixel_write = DRIVER.write_through_blinka

@@ -11,7 +11,8 @@ from digitalio import DigitalInOut
 from neopixel_write import neopixel_write
 
 from ..._outputs import Output, power_for
-from .. import claims
+from ..claims import UnclaimedPin
+from ..process import PROCESS
 from ..spi import buffer_for
 from . import faults as advice
 from .driver import DRIVER, Strand
@@ -32,9 +33,7 @@ if TYPE_CHECKING:
 
 
 class DmaOutput(Output):
-    """Sends on one pin, or half of the frame on each of two."""
-
-    lock = DRIVER.lock
+    """An output that sends in the background: on one pin, or half of the frame on each of two."""
 
     def __init__(self, board_pins: list[Pin], invert: bool = False) -> None:
         gpios = sorted(each.id for each in board_pins)
@@ -43,12 +42,13 @@ class DmaOutput(Output):
         self.board_pins, self.invert = board_pins, invert
         self.gpio: int = board_pins[0].id  # A second pin has the same limits.
         self.pins: list[DigitalInOut] = []
-        self.power: DigitalInOut | None = None
 
     def check_length(self, size: int, bpp: int) -> None:
+        """Refuse a frame of ``size`` bytes, if that is too long for the pin."""
         self.check_words(packed_words(size), most_packed_pixels(self.gpio, bpp), bpp)
 
     def check_words(self, words: int, most_pixels: int, bpp: int) -> None:
+        """Refuse a frame of that many words, if that is too long for the pin."""
         if words > most_words(self.gpio):
             if self.gpio == 10:
                 raise ValueError(advice.D10_TOO_LONG % buffer_for(transfer_bytes(words)))
@@ -57,12 +57,10 @@ class DmaOutput(Output):
     def open(self, runs: list) -> None:
         if self.gpio in ROUTES:  # Any other pin fails at its first frame.
             self.check_length(runs[-1].stop // len(self.board_pins), len(runs[0].order))
-        with DRIVER.lock.turn():
-            for board_pin in self.board_pins:
-                DRIVER.clear_the_channel_for(board_pin.id)
-                self.pins.append(claims.claim(self, board_pin))
+        for board_pin in self.board_pins:
+            DRIVER.clear_the_channel_for(board_pin.id)
+            self.pins.append(PROCESS.claims.claim(self, board_pin))
         self.pin = self.pins[0]
-        self.power = power_for(self.board_pins[0])
 
     def send(self, frame: bytearray) -> None:
         size = len(frame) // len(self.pins)
@@ -70,24 +68,23 @@ class DmaOutput(Output):
         if size:
             DRIVER.send([Strand(pin, bytes(half), self.invert) for pin, half in halves])
 
+    def wait_until_nearly_free(self) -> None:
+        DRIVER.wait_until_nearly_free()
+
     def wait(self) -> None:
-        with DRIVER.lock.turn():
-            DRIVER.wait()
+        DRIVER.sleep_until(0)  # Any frame that another thread starts later is not ours.
 
     def close(self) -> None:
-        with DRIVER.lock.turn():
-            if self.pins:
-                DRIVER.finish()
-            claims.release(self)
-        if self.power:
-            self.power.deinit()
+        if self.pins:
+            DRIVER.finish()
+        PROCESS.claims.release(self)
 
     def __deepcopy__(self, memo: dict) -> DmaOutput:
-        return claims.copy_of(self, memo)
+        return PROCESS.claims.copy_of(self, memo)
 
 
 class PixelStripOutput(DmaOutput):
-    """Starts the driver as it opens, as rpi_ws281x does.
+    """An output that starts the driver as it opens, as rpi_ws281x does.
 
     So any fault shows before a frame. And a worker that is forked later uses this driver, where one
     of its own would keep the GPU's memory if the worker were killed.
@@ -96,24 +93,33 @@ class PixelStripOutput(DmaOutput):
     def open(self, runs: list) -> None:
         if self.gpio not in ROUTES:
             raise RuntimeError(advice.WRONG_PIN)
-        with DRIVER.lock.turn():
-            pin = claims.claim(self, self.board_pins[0], is_optional=True)
-            if isinstance(pin, claims.UnclaimedPin):
-                self._refuse_a_shared_channel()
-            super().open(runs)
-            DRIVER.start([Strand(pin, bytes(runs[-1].stop or 1), self.invert, is_silent=True)])
+        pin = PROCESS.claims.claim(self, self.board_pins[0], is_optional=True)
+        if isinstance(pin, UnclaimedPin):
+            self._refuse_a_shared_channel()
+        super().open(runs)
+        DRIVER.start([Strand(pin, bytes(runs[-1].stop or 1), self.invert, is_silent=True)])
 
     def _refuse_a_shared_channel(self) -> None:
-        """Only a claimed pin can be taken off its channel, so this would show the other's bytes."""
-        for other in claims.gpios_in_use() - {self.gpio}:
+        """Refuse a channel that another strip has, as only a claimed pin can be taken off it."""
+        for other in PROCESS.claims.gpios_in_use() - {self.gpio}:
             if ROUTES.get(other) == ROUTES[self.gpio]:
                 raise ValueError(advice.CHANNEL_TAKEN % (self.gpio, other))
 
 
 class BlinkaOutput(DmaOutput):
-    """Sends through Blinka's neopixel_write, unless other pins are in use: it has room for one."""
+    """An output that waits. It uses Blinka's write, which serves one pin, if no other is in use."""
 
     padded: bytearray | None = None
+    power: DigitalInOut | None = None
+
+    def open(self, runs: list) -> None:
+        super().open(runs)
+        self.power = power_for(self.board_pins[0])  # As neopixel does.
+
+    def close(self) -> None:
+        super().close()
+        if self.power:
+            self.power.deinit()
 
     def check_length(self, size: int, bpp: int) -> None:
         most = most_words(self.gpio)
@@ -128,18 +134,17 @@ class BlinkaOutput(DmaOutput):
         self.check_words(blinka_words(size), most, bpp)
 
     def send(self, frame: bytearray) -> None:
-        with DRIVER.lock.turn():
-            if len(claims.gpios_in_use()) > 1:
-                super().send(frame)
-                DRIVER.wait()
-                return
-            if self.padded:
-                self.padded[: len(frame)] = frame
-            try:
-                neopixel_write(self.pin, self.padded or frame)
-            except RuntimeError as error:
-                found = re.match(r"ws2811_(\w+) failed with code (-?\d+)|.*sudo", str(error))
-                if not found:
-                    raise
-                step, code = found.groups()  # Blinka's message about sudo is for code -5.
-                raise advice.ws281x_failure(step or "init", int(code or -5)) from None
+        if len(PROCESS.claims.gpios_in_use()) > 1:
+            super().send(frame)
+            DRIVER.wait()
+            return
+        if self.padded:
+            self.padded[: len(frame)] = frame
+        try:
+            neopixel_write(self.pin, self.padded or frame)
+        except RuntimeError as error:
+            found = re.match(r"ws2811_(\w+) failed with code (-?\d+)|.*sudo", str(error))
+            if not found:
+                raise
+            step, code = found.groups()  # Blinka's message about sudo is for code -5.
+            raise advice.ws281x_failure(step or "init", int(code or -5)) from None

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
-"""Makes Blinka's back end for a Raspberry Pi 5 safe, for a plain neopixel strip as well as ours.
+"""A wrapper for Blinka's back end on a Raspberry Pi 5. A plain neopixel strip goes through it too.
 
-It has one state machine for all pins, and three traps:
+The back end has one state machine for all pins, and three traps:
 
 - It sets the transfer's size again whenever that changes, which can hang the whole Pi.
 - It takes a frame to be over a millisecond after the kernel's call returns. Some kernels wait for
@@ -23,7 +23,8 @@ from typing import Any
 
 import adafruit_raspberry_pi5_neopixel_write as blinka
 
-from ..background import Sender, is_too_late, signals_held
+from ..._lock import locked
+from ..process import PROCESS, Sender, signals_held
 from . import faults as advice
 from . import machines
 from .device import Device, are_all_machines_free, has_room_for_blinka
@@ -36,9 +37,10 @@ _PROOF_S = 0.025  # We believe that the kernel waits once it has seemed to for t
 
 
 class _BackEnd(Sender):
+    """The sender for Blinka's state machine, which keeps its frames out of those traps."""
+
     def __init__(self) -> None:
-        super().__init__()
-        self.lock.hold_during_fork()
+        self.kept: set[object] = set()  # The pins that it has driven for our strips.
         self.size = 0  # Of every frame: that of the longest strip so far.
         self.carried: dict[int, bytes] = {}  # The last frame on each GPIO.
         self.last_gpio: int | None = None
@@ -54,21 +56,27 @@ class _BackEnd(Sender):
 
     @property
     def has_started(self) -> bool:
+        """True once Blinka has taken its state machine."""
         return bool(self.carried)
 
     def check_room(self) -> None:
-        """At its first frame, it ends the process if it finds no state machine."""
-        if not self.has_started:
-            with self.lock.turn():
-                if not has_room_for_blinka():
-                    raise RuntimeError(advice.NO_ROOM)
+        """Refuse to go on if Blinka would find no state machine, as it then ends the process."""
+        if not (self.has_started or has_room_for_blinka()):
+            raise RuntimeError(advice.NO_ROOM)
+
+    def keep(self, pin: Any) -> None:
+        """Keep a pin claimed, and so low, until the program ends."""
+        self.kept.add(pin)
+        PROCESS.claims.share(self, pin)
 
     def expect(self, size: int) -> None:
+        """Make every frame from now on at least that long."""
         if size > MOST_BYTES:
             raise ValueError(advice.TOO_LONG % size)
         self.size = max(self.size, size)
 
     def _is_set_up_for(self, gpio: int) -> bool:
+        """True if a frame on that GPIO needs no change of pin or size."""
         return gpio == self.last_gpio and len(self.carried[gpio]) == self.size
 
     def _machine_for(self, gpio: int) -> machines.Machine | None:
@@ -76,18 +84,20 @@ class _BackEnd(Sender):
         machines.close_unused()
         gpios = range(gpio, gpio + 1)
         may_change_pin = self.first_writer in (None, threading.current_thread())
-        if gpios not in machines.RUNNING and gpio != self.last_gpio and not may_change_pin:
+        machine = machines.running().get(gpios)
+        if not machine and gpio != self.last_gpio and not may_change_pin:
             machine = machines.start(gpios, leave_room=False)
             if not machine:
-                raise advice.no_machine(list(machines.RUNNING))
-            machine.users.add(self)
-        return machines.RUNNING.get(gpios)
+                raise advice.no_machine(list(machines.running()))
+            machine.join(self, [])
+        return machine
 
+    @locked
     def write(self, pin: Any, frame: bytearray) -> None:
-        """Takes the place of Blinka's write. A signal would make the kernel drop the frame."""
+        """Our wrapper for Blinka's write."""
         gpio, data = getattr(pin, "_pin", pin).id, bytes(memoryview(frame))
-        with self.lock.turn(), self.starting_a_frame(), signals_held():
-            if not data or is_too_late([data]):
+        with PROCESS.sending(), signals_held():
+            if not data or PROCESS.is_too_late([data]):
                 return
             machine = self._machine_for(gpio)
             if machine:
@@ -96,7 +106,8 @@ class _BackEnd(Sender):
                 machine.wait()
                 return
             self.expect(len(data))
-            self.take_over([gpio])
+            self.gpios = range(gpio, gpio + 1)
+            PROCESS.clear_the_way(self, self.gpios)
             # After a write that waited, Blinka's own pause is enough. But a write can also be slow
             # by chance, so that is never relied on before a change of pin or size.
             if not (self.last_write_waited and self._is_set_up_for(gpio)):
@@ -109,6 +120,7 @@ class _BackEnd(Sender):
             self._send(pin, gpio, data.ljust(self.size, b"\0"))
 
     def _send(self, pin: Any, gpio: int, data: bytes) -> None:
+        """Call Blinka, and learn from its time whether this kernel waits for a frame."""
         wire_s = (len(data) + 3) * _BYTE_S  # Blinka fills the last word.
         can_be_timed = self._is_set_up_for(gpio) and wire_s > _MARGIN_S
         self.last_write_waited = False
@@ -130,4 +142,5 @@ class _BackEnd(Sender):
 
 
 BACK_END = _BackEnd()
+PROCESS.add(BACK_END)
 blinka.neopixel_write = BACK_END.write

@@ -17,8 +17,7 @@ from typing import TYPE_CHECKING
 from weakref import WeakSet
 
 from ..._outputs.pio_machine import FREQUENCY, frame_us
-from .. import claims
-from ..background import RESET_S, Sender, is_too_late, signals_held
+from ..process import PROCESS, RESET_S, Sender, signals_held
 from . import faults as advice
 from .device import Device, has_room_for_blinka
 from .limits import most_on_a_machine
@@ -30,12 +29,11 @@ if TYPE_CHECKING:
 _FIFO_WORDS = 17  # Sixteen, and the one that is being shifted out.
 _PATIENCE_S = 5  # The longest frame takes 0.7.
 
-RUNNING: dict[range, Machine] = {}  # By their GPIO numbers.
-
 
 class Machine(Sender):
+    """One of the PIO's state machines, on consecutive pins, with the thread that feeds it."""
+
     def __init__(self, device: Device, number: int, gpios: range) -> None:
-        super().__init__()
         self.device, self.number, self.gpios = device, number, gpios
         self.users: WeakSet[object] = WeakSet()
         self.pins: list[DigitalInOut] = []  # Held here, as a dropped strip's frame must still end.
@@ -53,9 +51,8 @@ class Machine(Sender):
         """Each job gets a reply as its transfer starts, and another when that has returned."""
         with signals_held():  # A signal would make some kernels drop the frame.
             for words, seconds, replies in iter(self.jobs.get, None):
-                buffer_is_free_at = self.free_at - RESET_S - self.fifo_s
-                time.sleep(max(0, buffer_is_free_at - time.monotonic()))
-                self.free_at = max(self.free_at, time.monotonic()) + seconds
+                self.sleep_until(RESET_S + self.fifo_s)  # The buffer is then free.
+                self.frame_s, self.free_at = seconds, max(self.free_at, time.monotonic()) + seconds
                 replies.put("started")
                 try:
                     self.device.transfer(self.number, words)
@@ -68,7 +65,7 @@ class Machine(Sender):
         self.jobs.put((words, seconds, replies))
         for _ in range(10 * _PATIENCE_S):  # In steps, so that a pause by Ctrl-Z is no failure.
             with suppress(Empty):
-                if RUNNING.get(self.gpios) is not self or replies.get(timeout=0.1) == until:
+                if self not in PROCESS.senders or replies.get(timeout=0.1) == until:
                     break
         else:
             raise RuntimeError(advice.STUCK)
@@ -76,24 +73,35 @@ class Machine(Sender):
         if failure:
             raise RuntimeError(advice.FAILED % failure)
 
+    def join(self, user: object, pins: list[DigitalInOut]) -> None:
+        """Keep running for as long as that user lives, and hold its pins."""
+        self.users.add(user)
+        self.pins = pins
+        for pin in pins:
+            PROCESS.claims.share(self, pin)
+
+    def leave(self, user: object) -> None:
+        """Undo `join`."""
+        self.users.discard(user)
+
     def connect(self) -> None:
         """Give the pins to PIO. Claiming a pin takes it away."""
         for gpio in self.gpios:
             self.device.give_to_pio(gpio)
 
     def send(self, frame: bytes) -> None:
-        """Return once the frame has started. Until then, its thread needs the GIL."""
+        """Start a frame, and return once it has started. Until then, its thread needs the GIL."""
         strands = len(self.gpios)
         if len(frame) // strands > most_on_a_machine(strands):
             raise advice.strand_too_long(len(frame) // strands, strands)
         words, bits = arrange(frame, strands)
-        with self.lock.turn(), self.starting_a_frame():
-            if not frame or is_too_late([frame]):
+        with PROCESS.sending():
+            if not frame or PROCESS.is_too_late([frame]):
                 return
             if self.process != os.getpid():  # A child of fork has none of its parent's threads.
                 super().wait()
                 self._start_thread()
-            self.take_over(self.gpios)
+            PROCESS.clear_the_way(self, self.gpios)
             self.frames_sent += 1
             self._hand_over(words, frame_us(bits) / 1e6, until="started")
 
@@ -108,23 +116,31 @@ class Machine(Sender):
         self.frames_over = sent
 
     def close(self) -> None:
+        """Let the last frame end, and give back the state machine, its thread and its pins."""
         try:
             self.wait()
         finally:
-            if RUNNING.pop(self.gpios, None):  # A signal handler may have been quicker.
+            if self in PROCESS.senders:  # A signal handler may have been quicker.
+                PROCESS.remove(self)
                 self.jobs.put(None)
                 self.device.close()
-                claims.release(self)
+                PROCESS.claims.release(self)
+
+
+def running() -> dict[range, Machine]:
+    """Our state machines, by their GPIO numbers."""
+    return {each.gpios: each for each in PROCESS.senders if isinstance(each, Machine)}
 
 
 def close_unused() -> None:
-    for machine in list(RUNNING.values()):
+    """Close each state machine whose strips have all been released or dropped."""
+    for machine in running().values():
         if not machine.users:
             machine.close()
 
 
 def start(gpios: range, leave_room: bool) -> Machine | None:
-    """None if the PIO is full. With ``leave_room``, Blinka must still be able to start after it."""
+    """A new state machine, or None if the PIO is full. ``leave_room`` keeps one for Blinka."""
     code, device, machine = program(len(gpios)), Device(), None
     try:
         try:
@@ -134,12 +150,11 @@ def start(gpios: range, leave_room: bool) -> Machine | None:
         if leave_room and not has_room_for_blinka():
             device.unclaim(1 << number)
             return None
-        for other in list(RUNNING.values()):
-            if set(other.gpios) & set(gpios):
-                other.wait()
+        PROCESS.clear_the_way(None, gpios)
         device.run(number, FREQUENCY, entry, range(entry + WRAP_TARGET, entry + len(code)), gpios)
         device.set_up_transfers(number)
-        machine = RUNNING[gpios] = Machine(device, number, gpios)
+        machine = Machine(device, number, gpios)
+        PROCESS.add(machine)
         return machine
     except OSError as error:
         raise RuntimeError(advice.FAILED % error) from None

@@ -11,6 +11,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from adafruit_sk6812._for_tools import LOCK
+
 from ..patcher import Patcher
 from .clock import VirtualClock
 
@@ -53,12 +55,14 @@ def _patch_locks(patcher: Patcher, clock: VirtualClock) -> None:
             patcher.set(queue, "SimpleQueue", queue._PySimpleQueue)
             patcher.set(queue, "time", clock.now)
 
+    patcher.callback(LOCK.renew)  # This is called once the real locks are back.
     lock = type("lock", (_Lock,), {"clock": clock})
     patcher.set(threading, "Lock", lock)
     patcher.set(threading, "_allocate_lock", lock)
     patcher.set(threading, "_CRLock", None)  # RLock is then built on the lock above.
     patcher.set(threading, "_time", clock.now)
     patcher.on_import("queue", patch_queue)
+    LOCK.renew()  # The library made its own from real ones, which would stop the clock.
 
 
 def _patch_threads(patcher: Patcher, clock: VirtualClock) -> None:
