@@ -32,9 +32,10 @@ class Guard(Output):
         self.output.send(self.frame)
 
     def _send_early(self) -> None:
-        """Send the latest frame ahead of its turn."""
+        """Send the latest frame ahead of its turn, and let it end before the interrupted one."""
         self.frame[:] = self.latest
         self.output.send_early(self.frame)
+        self.output.wait()
 
     def close(self) -> None:
         self.is_closed = True

@@ -2,8 +2,9 @@
 
 import pytest
 
-from ..rig.pis import on_pi, on_pi_5
+from ..rig.pis import on_pi, on_pi_5, shown
 from ..rig.rp1 import KERNELS
+from .test_pi5_blinka import both_kernels
 
 every_model = pytest.mark.parametrize("model", [4, *KERNELS])
 
@@ -55,3 +56,20 @@ def test_a_long_strip_waits_for_its_last_frame_without_the_lock():
     """
     first, short, _ = on_pi_5("queues", body).frames
     assert short.pin == 13 and short.end < first.end - 0.1
+
+
+@both_kernels
+def test_under_gevent_no_signal_stays_blocked(kernel):
+    body = """
+        from gevent import monkey
+        monkey.patch_all()
+        import gevent, signal
+        strips, blocked = (SK6812_DMA(board.D18, 300), SK6812(board.D13, 300)), set()
+        drawing = gevent.spawn(lambda: [strip.fill(0x010101) for strip in strips * 3])
+        while not drawing.ready():
+            gevent.sleep(0.001)
+            blocked |= signal.pthread_sigmask(signal.SIG_BLOCK, ())
+        print(blocked)
+    """
+    seen = on_pi_5(kernel, body)
+    assert seen.stdout == "set()\n" and shown(seen, 18) == shown(seen, 13) == [gray(1, 300)] * 3

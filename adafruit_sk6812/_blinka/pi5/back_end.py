@@ -96,7 +96,7 @@ class _BackEnd(Sender):
     def write(self, pin: Any, frame: bytearray) -> None:
         """Our wrapper for Blinka's write."""
         gpio, data = getattr(pin, "_pin", pin).id, bytes(memoryview(frame))
-        with PROCESS.sending(), signals_held():
+        with PROCESS.sending():
             if not data or PROCESS.is_too_late([data]):
                 return
             machine = self._machine_for(gpio)
@@ -128,7 +128,8 @@ class _BackEnd(Sender):
         self.first_writer = self.first_writer or threading.current_thread()
         started = time.monotonic()
         try:
-            self.blinkas_write(pin, data)
+            with signals_held():  # A signal would make some kernels drop the frame.
+                self.blinkas_write(pin, data)
         except RuntimeError as error:
             raise RuntimeError(advice.FAILED % error) from None
         finally:

@@ -8,11 +8,13 @@ its transfers. They go out in the order that they were handed over, whatever int
 from __future__ import annotations
 
 import os
+import queue
 import threading
 import time
 from array import array
+from collections.abc import Callable
 from contextlib import suppress
-from queue import Empty, SimpleQueue
+from functools import partial
 from typing import TYPE_CHECKING
 from weakref import WeakSet
 
@@ -38,33 +40,37 @@ class Machine(Sender):
         self.users: WeakSet[object] = WeakSet()
         self.pins: list[DigitalInOut] = []  # Held here, as a dropped strip's frame must still end.
         self.fifo_s = frame_us(_FIFO_WORDS * (32 if len(gpios) == 1 else 4), laps=0) / 1e6
-        self.failure: OSError | None = None
+        self.failure: OSError | None = None  # Until it has been reported.
         self._start_thread()
 
     def _start_thread(self) -> None:
-        self.jobs: SimpleQueue[tuple[array, float, SimpleQueue] | None] = SimpleQueue()
+        """Start a thread for this process, with nothing to do yet."""
+        self.jobs: queue.SimpleQueue[tuple | None] = queue.SimpleQueue()
         self.frames_sent = self.frames_over = 0
         threading.Thread(target=self._work, name="sk6812", daemon=True).start()
-        self.process = os.getpid()
+        self.pid = os.getpid()
 
     def _work(self) -> None:
-        """Each job gets a reply as its transfer starts, and another when that has returned."""
-        with signals_held():  # A signal would make some kernels drop the frame.
-            for words, seconds, replies in iter(self.jobs.get, None):
-                self.sleep_until(RESET_S + self.fifo_s)  # The buffer is then free.
-                self.frame_s, self.free_at = seconds, max(self.free_at, time.monotonic()) + seconds
-                replies.put("started")
-                try:
-                    self.device.transfer(self.number, words)
-                except OSError as error:
-                    self.failure = error
-                replies.put("returned")
+        """The thread's life: do each job, until the machine is closed."""
+        for job, replies in iter(self.jobs.get, None):
+            self._do(job, replies)
 
-    def _hand_over(self, words: array, seconds: float, until: str) -> None:
-        replies: SimpleQueue[str] = SimpleQueue()
-        self.jobs.put((words, seconds, replies))
+    def _do(self, job: Callable[[], None], replies: queue.SimpleQueue[str]) -> None:
+        """Do a job once the buffer is free. Reply as it starts, and again when it is done."""
+        self.sleep_until(RESET_S + self.fifo_s)
+        replies.put("started")
+        try:
+            job()
+        except OSError as error:
+            self.failure = error
+        replies.put("done")
+
+    def _hand_over(self, job: Callable[[], None], until: str) -> None:
+        """Give the thread a job, and wait for that reply. Report any failure so far."""
+        replies: queue.SimpleQueue[str] = queue.SimpleQueue()
+        self.jobs.put((job, replies))
         for _ in range(10 * _PATIENCE_S):  # In steps, so that a pause by Ctrl-Z is no failure.
-            with suppress(Empty):
+            with suppress(queue.Empty):
                 if self not in PROCESS.senders or replies.get(timeout=0.1) == until:
                     break
         else:
@@ -72,6 +78,22 @@ class Machine(Sender):
         failure, self.failure = self.failure, None
         if failure:
             raise RuntimeError(advice.FAILED % failure)
+
+    def _transfer(self, words: array, seconds: float) -> None:
+        """A job: give the kernel some words, which take that long to go out."""
+        self.frame_s, self.free_at = seconds, max(self.free_at, time.monotonic()) + seconds
+        with signals_held():  # A signal would make some kernels drop the frame.
+            self.device.transfer(self.number, words)
+
+    def _drain(self) -> None:
+        """A job: let the last frame go out and latch.
+
+        The clock cannot know that a transfer started late. So this sends a word that does nothing:
+        once the kernel has taken that, only the FIFO is left to go out.
+        """
+        self._transfer(NOTHING, 0)
+        time.sleep(self.fifo_s + RESET_S)
+        super().wait()
 
     def join(self, user: object, pins: list[DigitalInOut]) -> None:
         """Keep running for as long as that user lives, and hold its pins."""
@@ -98,22 +120,20 @@ class Machine(Sender):
         with PROCESS.sending():
             if not frame or PROCESS.is_too_late([frame]):
                 return
-            if self.process != os.getpid():  # A child of fork has none of its parent's threads.
+            if self.pid != os.getpid():  # A child of fork has none of its parent's threads.
                 super().wait()
                 self._start_thread()
             PROCESS.clear_the_way(self, self.gpios)
             self.frames_sent += 1
-            self._hand_over(words, frame_us(bits) / 1e6, until="started")
+            self._hand_over(partial(self._transfer, words, frame_us(bits) / 1e6), until="started")
 
     def wait(self) -> None:
-        """The clock cannot know that a transfer started late. So this sends a word that does
-        nothing: once the kernel has taken that, only the FIFO is left to go out."""
         sent = self.frames_sent
-        if sent != self.frames_over and self.process == os.getpid():
-            self._hand_over(NOTHING, 0, until="returned")
-            time.sleep(self.fifo_s + RESET_S)
-        super().wait()
-        self.frames_over = sent
+        if sent != self.frames_over and self.pid == os.getpid():
+            self._hand_over(self._drain, until="done")
+            self.frames_over = sent
+        else:
+            super().wait()
 
     def close(self) -> None:
         """Let the last frame end, and give back the state machine, its thread and its pins."""
