@@ -49,6 +49,8 @@ class FairLock:
         """
         if threading.get_ident() != self._maker:
             self._is_shared = True
+        if self._is_shared and sys.is_finalizing():  # A daemon thread may have been stopped in it.
+            self.renew()
         if self._is_shared and not self._lock._is_owned():  # type: ignore[attr-defined]
             if wait_first:
                 wait_first()

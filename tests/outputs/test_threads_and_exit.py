@@ -1,5 +1,7 @@
 """What we promise a host program on a Pi: its threads, its signal handlers, and its end."""
 
+import sys
+
 import pytest
 
 from ..rig.pis import on_pi, on_pi_5, shown
@@ -73,3 +75,64 @@ def test_under_gevent_no_signal_stays_blocked(kernel):
     """
     seen = on_pi_5(kernel, body)
     assert seen.stdout == "set()\n" and shown(seen, 18) == shown(seen, 13) == [gray(1, 300)] * 3
+
+
+LAST_WORDS = {
+    "__del__": """
+        class Lamp:
+            def __del__(self):
+                self.pixels.fill(0)
+        lamp = Lamp()
+        lamp.pixels = KIND(board.D18, 60)
+        lamp.pixels.fill(0x010101)
+    """,
+    "__del__ that releases": """
+        class Lamp:
+            def __del__(self):
+                pixels.deinit()
+        lamp, pixels = Lamp(), KIND(board.D18, 60)
+        pixels.fill(0x010101)
+    """,
+    "generator": """
+        def animate():
+            with KIND(board.D18, 60) as pixels:
+                while True:
+                    yield pixels.fill(0x010101)
+        animation = animate()
+        next(animation)
+    """,
+}
+# The thread's code has globals of its own, as it would otherwise keep the program's alive.
+A_DAEMON_HOLDS_THE_LOCK = """
+        import atexit, threading, time
+        from adafruit_sk6812._lock import LOCK
+        source = "with LOCK.turn(): held.set(); time.sleep(99)"
+        names = dict(LOCK=LOCK, time=time, held=threading.Event())
+        atexit.register(names["held"].wait)
+        atexit.register(threading.Thread(target=exec, args=(source, names), daemon=True).start)
+"""
+# The model of a Pi 4 is in the program's own process, so it reports each frame as it starts.
+REPORT_EACH_FRAME = """
+        source = "begin(*given) or write(1, b'%d ' % any(chip.frames()[-1].data))"
+        names = dict(begin=chip._begin, chip=chip, write=__import__("os").write)
+        chip._begin = eval("lambda *given: " + source, names)
+"""
+
+
+@pytest.mark.parametrize("kind", ["SK6812", "SK6812_DMA"])
+@pytest.mark.parametrize("how", LAST_WORDS)
+class TestAStripCanBeDarkenedAsPythonEnds:
+    @both_kernels
+    def test_on_a_pi_5(self, kernel, how, kind):
+        seen = on_pi_5(kernel, LAST_WORDS[how].replace("KIND", kind), timeout=30)
+        assert (seen.stderr, shown(seen, 18)[0], shown(seen, 18)[-1]) == ("", gray(1, 60), b"")
+
+    def test_on_a_pi_4(self, how, kind):
+        are_lit = on_pi(4, REPORT_EACH_FRAME + LAST_WORDS[how].replace("KIND", kind)).split()
+        assert (are_lit[0], are_lit[-1]) == ("1", "0")
+
+
+@pytest.mark.skipif(sys.version_info >= (3, 12), reason="an exit handler cannot start a thread")
+def test_a_daemon_thread_that_ends_with_the_lock_holds_nothing_up():
+    body = A_DAEMON_HOLDS_THE_LOCK + LAST_WORDS["__del__"].replace("KIND", "SK6812_DMA")
+    assert shown(on_pi_5("waits", body, timeout=30), 18) == [gray(1, 60), b""]

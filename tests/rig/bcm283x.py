@@ -17,6 +17,7 @@ import re
 import signal
 import struct
 import subprocess
+import sys
 import tempfile
 import threading
 import time
@@ -269,8 +270,8 @@ def _with_signals_held(call):
     """
 
     def held(*arguments):
-        if threading.current_thread() is not threading.main_thread():
-            return call(*arguments)  # Only the main thread runs handlers.
+        if threading.current_thread() is not threading.main_thread() or sys.is_finalizing():
+            return call(*arguments)  # Only the main thread runs handlers, and not to the very end.
         came = []
         handlers = {
             number: signal.signal(number, lambda number, _: came.append(number))

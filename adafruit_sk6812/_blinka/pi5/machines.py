@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import os
 import queue
+import sys
 import threading
 import time
 from array import array
@@ -44,11 +45,14 @@ class Machine(Sender):
         self._start_thread()
 
     def _start_thread(self) -> None:
-        """Start a thread for this process, with nothing to do yet."""
+        """Start a thread for this process, unless Python is too near its end for that."""
         self.jobs: queue.SimpleQueue[tuple | None] = queue.SimpleQueue()
         self.frames_sent = self.frames_over = 0
-        threading.Thread(target=self._work, name="sk6812", daemon=True).start()
+        self.thread = threading.Thread(target=self._work, name="sk6812", daemon=True)
         self.pid = os.getpid()
+        if not sys.is_finalizing():
+            with suppress(RuntimeError):  # From Python 3.12, an exit handler cannot start one.
+                self.thread.start()
 
     def _work(self) -> None:
         """The thread's life: do each job, until the machine is closed."""
@@ -68,7 +72,10 @@ class Machine(Sender):
     def _hand_over(self, job: Callable[[], None], until: str) -> None:
         """Give the thread a job, and wait for that reply. Report any failure so far."""
         replies: queue.SimpleQueue[str] = queue.SimpleQueue()
-        self.jobs.put((job, replies))
+        if self.thread.is_alive() and not sys.is_finalizing():
+            self.jobs.put((job, replies))
+        else:  # Python stops its threads before it calls the last __del__ and finally.
+            self._do(job, replies)
         for _ in range(10 * _PATIENCE_S):  # In steps, so that a pause by Ctrl-Z is no failure.
             with suppress(queue.Empty):
                 if self not in PROCESS.senders or replies.get(timeout=0.1) == until:
