@@ -6,7 +6,8 @@ import pytest
 
 from ..rig.pis import on_pi, on_pi_5, shown
 from ..rig.rp1 import KERNELS
-from .test_pi5_blinka import both_kernels
+from .test_pi5_blinka import HOG, both_kernels
+from .test_pi5_machines import senders
 
 every_model = pytest.mark.parametrize("model", [4, *KERNELS])
 
@@ -136,3 +137,65 @@ class TestAStripCanBeDarkenedAsPythonEnds:
 def test_a_daemon_thread_that_ends_with_the_lock_holds_nothing_up():
     body = A_DAEMON_HOLDS_THE_LOCK + LAST_WORDS["__del__"].replace("KIND", "SK6812_DMA")
     assert shown(on_pi_5("waits", body, timeout=30), 18) == [gray(1, 60), b""]
+
+
+FIVE_STRIPS = """
+        import threading
+        from adafruit_sk6812.supply import Supply
+        strips = [KIND(getattr(board, f"D{gpio}"), 10 * gpio) for gpio in range(8, 13)]
+        supply = Supply(1e6, *strips)
+        def in_a_thread(*call):
+            thread = threading.Thread(target=call[0], args=call[1:])
+            thread.start(), thread.join()
+        for strip in strips:
+            strip.fill(0x080808)
+        in_a_thread(setattr, supply, "brightness", 0.51)
+        supply.brightness = 0.26
+        in_a_thread(setattr, supply, "brightness", 0)
+"""
+
+
+@both_kernels
+@pytest.mark.parametrize("kind", ["SK6812", "SK6812_DMA"])
+def test_any_thread_can_dim_five_strips(kernel, kind):
+    seen = on_pi_5(kernel, FIVE_STRIPS.replace("KIND", kind))
+    assert seen.stderr == ""
+    for gpio in range(8, 13):
+        assert shown(seen, gpio) == [gray(level, 10 * gpio) for level in (8, 4, 2)] + [b""]
+
+
+@both_kernels
+def test_a_machine_with_several_strands_can_be_borrowed(kernel):
+    body = f"""{HOG}
+        import threading
+        other, wide = hog(machines=2), SK6812_PIO(board.D8, 3 * 200, num_strands=3)
+        a, b = SK6812(board.D18, 5), SK6812(board.D21, 5)
+        a.fill(0x010101), b.fill(0x010101), wide.fill(0x030303)
+        thread = threading.Thread(target=a.fill, args=(0x020202,))
+        thread.start(), thread.join()
+        wide.fill(0x040404)
+    """
+    seen = on_pi_5(kernel, body)
+    assert (shown(seen, 18), shown(seen, 19)) == ([gray(1, 5), gray(2, 5)], [])
+    assert shown(seen, 8) == shown(seen, 10) == [gray(3, 200), gray(4, 200)]
+
+
+def test_with_no_machine_to_borrow_the_error_says_to_use_one_thread():
+    body = f"""{HOG}
+        import threading
+        other, a, b = hog(machines=3), SK6812(board.D18, 5), SK6812(board.D21, 5)
+        a.show()
+        threading.Thread(target=b.show).start()
+    """
+    assert "from one thread" in on_pi_5("waits", body).stderr
+
+
+@pytest.mark.parametrize(("thread", "whose"), [("run", "Blinka's"), ("start", "ours")])
+def test_the_way_back_uses_a_machine_of_ours_only_for_a_second_thread(thread, whose):
+    body = f"""
+        import threading
+        a, b = SK6812_DMA(board.D18, 5), SK6812_DMA(board.D21, 5)
+        a.show()
+        threading.Thread(target=b.show).{thread}()
+    """
+    assert senders(on_pi_5("waits", body, SK6812_USE_BLINKA="1")) == {18: "Blinka's", 21: whose}

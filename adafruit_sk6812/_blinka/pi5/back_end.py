@@ -8,7 +8,7 @@ The back end has one state machine for all pins, and three traps:
   the frame, but others only queue it. There the next frame would join on, or a change of pin would
   send the rest to another strip.
 - It crashes if it changes pin in any thread but the one that wrote first. So such a pin gets a
-  state machine of our own.
+  state machine of our own, or borrows one if none is free.
 """
 
 from __future__ import annotations
@@ -79,48 +79,49 @@ class _BackEnd(Sender):
         """True if a frame on that GPIO needs no change of pin or size."""
         return gpio == self.last_gpio and len(self.carried[gpio]) == self.size
 
-    def _machine_for(self, gpio: int) -> machines.Machine | None:
-        """Our own state machine on that pin, if it has one or needs one."""
-        machines.close_unused()
-        gpios = range(gpio, gpio + 1)
-        may_change_pin = self.first_writer in (None, threading.current_thread())
-        machine = machines.running().get(gpios)
-        if not machine and gpio != self.last_gpio and not may_change_pin:
-            machine = machines.start(gpios, leave_room=False)
-            if not machine:
-                raise advice.no_machine(list(machines.running()))
-            machine.join(self, [])
-        return machine
+    def _may_drive(self, gpio: int) -> bool:
+        """True if this thread can have Blinka send on that GPIO, with no crash."""
+        return gpio == self.last_gpio or self.first_writer in (None, threading.current_thread())
 
     @locked
     def write(self, pin: Any, frame: bytearray) -> None:
         """Our wrapper for Blinka's write."""
         gpio, data = getattr(pin, "_pin", pin).id, bytes(memoryview(frame))
+        gpios = range(gpio, gpio + 1)
         with PROCESS.sending():
             if not data or PROCESS.is_too_late([data]):
                 return
-            machine = self._machine_for(gpio)
+            machines.close_unused()
+            machine = machines.running().get(gpios)
+            if not (machine or self._may_drive(gpio)):
+                machine = machines.start(gpios, leave_room=False)
+                if machine:
+                    machine.join(self, [])
             if machine:
                 machine.connect()
                 machine.send(data)
                 machine.wait()
                 return
             self.expect(len(data))
-            self.gpios = range(gpio, gpio + 1)
-            PROCESS.clear_the_way(self, self.gpios)
-            # After a write that waited, Blinka's own pause is enough. But a write can also be slow
-            # by chance, so that is never relied on before a change of pin or size.
-            if not (self.last_write_waited and self._is_set_up_for(gpio)):
-                self.wait()
-            if self.last_gpio in (gpio, None) and self.last_pin() is not pin:
-                with closing(Device()) as device:  # Blinka does this only for a new number.
-                    device.give_to_pio(gpio)
+            PROCESS.clear_the_way(self, gpios)
             # The real strip may be longer than this one, and its other LEDs keep their colors.
-            data += self.carried.get(gpio, b"")[len(data) :]
-            self._send(pin, gpio, data.ljust(self.size, b"\0"))
+            data = (data + self.carried.get(gpio, b"")[len(data) :]).ljust(self.size, b"\0")
+            if self._may_drive(gpio):
+                self._send(pin, gpio, data)
+            else:
+                machines.lender().send_elsewhere(gpio, data)
+                self.carried[gpio] = data
 
     def _send(self, pin: Any, gpio: int, data: bytes) -> None:
         """Call Blinka, and learn from its time whether this kernel waits for a frame."""
+        # After a write that waited, Blinka's own pause is enough. But a write can also be slow
+        # by chance, so that is never relied on before a change of pin or size.
+        if not (self.last_write_waited and self._is_set_up_for(gpio)):
+            self.wait()
+        if self.last_gpio in (gpio, None) and self.last_pin() is not pin:
+            with closing(Device()) as device:  # Blinka does this only for a new number.
+                device.give_to_pio(gpio)
+        self.gpios = range(gpio, gpio + 1)
         wire_s = (len(data) + 3) * _BYTE_S  # Blinka fills the last word.
         can_be_timed = self._is_set_up_for(gpio) and wire_s > _MARGIN_S
         self.last_write_waited = False

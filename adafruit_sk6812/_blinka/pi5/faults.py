@@ -33,6 +33,10 @@ NO_MACHINE = (
     "left for Blinka, and other programs or drivers have the rest, or their memory. Release a "
     "strip or stop a program, or join strips with SK6812_PIO's num_strands."
 )
+NO_LENDER = (
+    "Blinka can change pin only in the thread that showed a strip first, and other programs have "
+    "this Pi 5's other state machines. Show every strip from one thread, or stop a program."
+)
 BLINKA_HAS_THE_PIN = (
     "Blinka's state machine has driven GPIO %d, for an SK6812 or a neopixel strip, so SK6812_PIO "
     "cannot have it. Choose another first_pin."

@@ -36,18 +36,27 @@ _PATIENCE_S = 5  # The longest frame takes 0.7.
 class Machine(Sender):
     """One of the PIO's state machines, on consecutive pins, with the thread that feeds it."""
 
-    def __init__(self, device: Device, number: int, gpios: range) -> None:
-        self.device, self.number, self.gpios = device, number, gpios
+    def __init__(self, device: Device, number: int, entry: int, gpios: range) -> None:
+        self.device, self.number, self.entry, self.gpios = device, number, entry, gpios
         self.users: WeakSet[object] = WeakSet()
         self.pins: list[DigitalInOut] = []  # Held here, as a dropped strip's frame must still end.
         self.fifo_s = frame_us(_FIFO_WORDS * (32 if len(gpios) == 1 else 4), laps=0) / 1e6
         self.failure: OSError | None = None  # Until it has been reported.
+        self.frames_sent = self.frames_over = 0
+        self._drive(gpios)
+        device.set_up_transfers(number)
         self._start_thread()
+
+    def _drive(self, gpios: range) -> None:
+        """Start the program afresh, with its output on those pins."""
+        end = self.entry + len(program(len(self.gpios)))
+        self.device.run(
+            self.number, FREQUENCY, self.entry, range(self.entry + WRAP_TARGET, end), gpios
+        )
 
     def _start_thread(self) -> None:
         """Start a thread for this process, unless Python is too near its end for that."""
         self.jobs: queue.SimpleQueue[tuple | None] = queue.SimpleQueue()
-        self.frames_sent = self.frames_over = 0
         self.thread = threading.Thread(target=self._work, name="sk6812", daemon=True)
         self.pid = os.getpid()
         if not sys.is_finalizing():
@@ -71,6 +80,9 @@ class Machine(Sender):
 
     def _hand_over(self, job: Callable[[], None], until: str) -> None:
         """Give the thread a job, and wait for that reply. Report any failure so far."""
+        if self.pid != os.getpid():  # A child of fork has none of its parent's threads.
+            super().wait()
+            self._start_thread()
         replies: queue.SimpleQueue[str] = queue.SimpleQueue()
         if self.thread.is_alive() and not sys.is_finalizing():
             self.jobs.put((job, replies))
@@ -102,6 +114,17 @@ class Machine(Sender):
         time.sleep(self.fifo_s + RESET_S)
         super().wait()
 
+    def _visit(self, gpio: int, words: array, seconds: float) -> None:
+        """A job: send one frame on another pin, and come back. The transfer's size is kept."""
+        self._drain()
+        try:
+            self._drive(range(gpio, gpio + 1))
+            self.device.give_to_pio(gpio)
+            self._transfer(words, seconds)
+            self._drain()
+        finally:
+            self._drive(self.gpios)
+
     def join(self, user: object, pins: list[DigitalInOut]) -> None:
         """Keep running for as long as that user lives, and hold its pins."""
         self.users.add(user)
@@ -118,21 +141,26 @@ class Machine(Sender):
         for gpio in self.gpios:
             self.device.give_to_pio(gpio)
 
-    def send(self, frame: bytes) -> None:
-        """Start a frame, and return once it has started. Until then, its thread needs the GIL."""
+    def _prepare(self, frame: bytes) -> tuple[array, float]:
+        """The words for a frame, and how long they take to go out."""
         strands = len(self.gpios)
         if len(frame) // strands > most_on_a_machine(strands):
             raise advice.strand_too_long(len(frame) // strands, strands)
         words, bits = arrange(frame, strands)
+        return words, frame_us(bits) / 1e6
+
+    def send(self, frame: bytes) -> None:
+        """Start a frame, and return once it has started. Until then, its thread needs the GIL."""
         with PROCESS.sending():
-            if not frame or PROCESS.is_too_late([frame]):
-                return
-            if self.pid != os.getpid():  # A child of fork has none of its parent's threads.
-                super().wait()
-                self._start_thread()
-            PROCESS.clear_the_way(self, self.gpios)
-            self.frames_sent += 1
-            self._hand_over(partial(self._transfer, words, frame_us(bits) / 1e6), until="started")
+            if frame and not PROCESS.is_too_late([frame]):
+                PROCESS.clear_the_way(self, self.gpios)
+                self.frames_sent += 1
+                self._hand_over(partial(self._transfer, *self._prepare(frame)), until="started")
+
+    def send_elsewhere(self, gpio: int, frame: bytes) -> None:
+        """Send a frame on a pin that is not the machine's own, and return once it is over."""
+        as_first_strand = frame.ljust(len(frame) * len(self.gpios), b"\0")
+        self._hand_over(partial(self._visit, gpio, *self._prepare(as_first_strand)), until="done")
 
     def wait(self) -> None:
         sent = self.frames_sent
@@ -159,6 +187,13 @@ def running() -> dict[range, Machine]:
     return {each.gpios: each for each in PROCESS.senders if isinstance(each, Machine)}
 
 
+def lender() -> Machine:
+    """The state machine that is best to borrow. One with fewer strands takes a longer frame."""
+    if not running():
+        raise RuntimeError(advice.NO_LENDER)
+    return min(running().values(), key=lambda machine: len(machine.gpios))
+
+
 def close_unused() -> None:
     """Close each state machine whose strips have all been released or dropped."""
     for machine in running().values():
@@ -168,19 +203,17 @@ def close_unused() -> None:
 
 def start(gpios: range, leave_room: bool) -> Machine | None:
     """A new state machine, or None if the PIO is full. ``leave_room`` keeps one for Blinka."""
-    code, device, machine = program(len(gpios)), Device(), None
+    device, machine = Device(), None
     try:
         try:
-            number, entry = device.claim(), device.add_program(code)
+            number, entry = device.claim(), device.add_program(program(len(gpios)))
         except OSError:
             return None
         if leave_room and not has_room_for_blinka():
             device.unclaim(1 << number)
             return None
         PROCESS.clear_the_way(None, gpios)
-        device.run(number, FREQUENCY, entry, range(entry + WRAP_TARGET, entry + len(code)), gpios)
-        device.set_up_transfers(number)
-        machine = Machine(device, number, gpios)
+        machine = Machine(device, number, entry, gpios)
         PROCESS.add(machine)
         return machine
     except OSError as error:
