@@ -199,3 +199,21 @@ def test_the_way_back_uses_a_machine_of_ours_only_for_a_second_thread(thread, wh
         threading.Thread(target=b.show).{thread}()
     """
     assert senders(on_pi_5("waits", body, SK6812_USE_BLINKA="1")) == {18: "Blinka's", 21: whose}
+
+
+@both_kernels
+def test_ctrl_c_during_the_first_frame_on_the_last_state_machine(kernel):
+    body = """
+        import signal, adafruit_raspberry_pi5_neopixel_write as back_end
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        write, signals = back_end.neopixel_write, [signal.SIGINT]
+        def interrupted(pin, data):
+            if signals:
+                signal.raise_signal(signals.pop())
+            write(pin, data)
+        back_end.neopixel_write = interrupted
+        others = [SK6812_DMA(pin, 4) for pin in (board.D8, board.D9, board.D10)]
+        with SK6812(board.D18, 300) as pixels:
+            pixels.fill(0x010101)
+    """
+    assert shown(on_pi_5(kernel, body, status=-2), 18) == [gray(1, 300), b"", b""]

@@ -127,10 +127,13 @@ class _BackEnd(Sender):
         self.last_write_waited = False
         self.busy_for(wire_s)  # A signal handler may show a strip as soon as the write returns.
         self.first_writer = self.first_writer or threading.current_thread()
+        # Ctrl-C may end this at any line, and leave us unsure which pin Blinka is on.
+        self.carried[gpio], self.last_gpio = data, None
         started = time.monotonic()
         try:
             with signals_held():  # A signal would make some kernels drop the frame.
                 self.blinkas_write(pin, data)
+                self.last_gpio, self.last_pin = gpio, weakref.ref(pin)
         except RuntimeError as error:
             raise RuntimeError(advice.FAILED % error) from None
         finally:
@@ -140,7 +143,6 @@ class _BackEnd(Sender):
         if can_be_timed and not self.kernel_queues:
             self.seemed_to_wait_s += wire_s if took_s < wire_s + _MARGIN_S else 0
             self.last_write_waited = self.seemed_to_wait_s >= _PROOF_S
-        self.carried[gpio], self.last_gpio, self.last_pin = data, gpio, weakref.ref(pin)
 
 
 BACK_END = _BackEnd()
