@@ -18,6 +18,7 @@ from .claims import Claims
 RESET_S = 300e-6
 
 _SIGNALS = signal.valid_signals()
+_ENDINGS = signal.SIGTERM, signal.SIGHUP
 
 
 class Sender:
@@ -68,7 +69,9 @@ class Process:
         self.senders: list[Sender] = []  # Oldest first.
         self._is_exiting = False
         self._hooked_pid: int | None = None
+        self._signals_given_up = False
         atexit.register(self._finish)
+        os.register_at_fork(after_in_child=self._give_up_the_signals)
 
     def add(self, sender: Sender) -> None:
         """Let that sender's last frame end before the process does."""
@@ -96,6 +99,8 @@ class Process:
         if hooks and self._hooked_pid != os.getpid():
             self._hooked_pid = os.getpid()
             hooks.Finalize(None, self._finish, exitpriority=0)
+        if self._signals_given_up:
+            self.handle_termination()
         try:
             yield
         finally:
@@ -105,9 +110,17 @@ class Process:
     def handle_termination(self) -> None:
         """Handle the signals that would end the process mid-frame, unless the program does."""
         if threading.current_thread() is threading.main_thread():
-            for number in signal.SIGTERM, signal.SIGHUP:
+            self._signals_given_up = False
+            for number in _ENDINGS:
                 if signal.getsignal(number) == signal.SIG_DFL:
                     signal.signal(number, self._terminate)
+
+    def _give_up_the_signals(self) -> None:
+        """Drop our handlers in a child of fork, until it sends. They would delay its end."""
+        for number in _ENDINGS:
+            if signal.getsignal(number) == self._terminate:
+                signal.signal(number, signal.SIG_DFL)
+                self._signals_given_up = True
 
     def _terminate(self, number: int, _: object) -> None:
         """Let the frames end, and then let the signal end the process."""

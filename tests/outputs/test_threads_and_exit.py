@@ -217,3 +217,26 @@ def test_ctrl_c_during_the_first_frame_on_the_last_state_machine(kernel):
             pixels.fill(0x010101)
     """
     assert shown(on_pi_5(kernel, body, status=-2), 18) == [gray(1, 300), b"", b""]
+
+
+@pytest.mark.parametrize("kind", ["SK6812", "SK6812_DMA"])
+def test_a_child_of_fork_has_our_handlers_only_once_it_has_sent_a_frame(kind):
+    body = f"""
+        import os, signal
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
+        def report():
+            term, hup = map(signal.getsignal, (signal.SIGTERM, signal.SIGHUP))
+            print(callable(term), hup is signal.SIG_IGN, flush=True)
+        pixels = {kind}(board.D18, 4)
+        pixels.show(), chip.frames(), report()
+        if not os.fork():
+            report(), pixels.show(), report(), pixels.deinit()
+            os._exit(0)
+        os.wait(), report()
+    """
+    assert on_pi("waits", body).splitlines() == [
+        "True True",
+        "False True",
+        "True True",
+        "True True",
+    ]
