@@ -70,7 +70,7 @@ class Process:
         self._is_exiting = False
         self._hooked_pid: int | None = None
         self._signals_given_up = False
-        atexit.register(self._finish)
+        atexit.register(self._at_exit)
         os.register_at_fork(after_in_child=self._give_up_the_signals)
 
     def add(self, sender: Sender) -> None:
@@ -94,11 +94,12 @@ class Process:
     @contextmanager
     def sending(self) -> Iterator[None]:
         """Wrap the start of a frame, so that the end of the process will not cut it short."""
-        # multiprocessing ends a worker without calling atexit, and has a hook of its own.
+        # multiprocessing ends a worker without calling atexit, and has a hook of its own. With a
+        # priority below 0, that is called after it has waited for the process's children.
         hooks = sys.modules.get("multiprocessing.util")
         if hooks and self._hooked_pid != os.getpid():
             self._hooked_pid = os.getpid()
-            hooks.Finalize(None, self._finish, exitpriority=0)
+            hooks.Finalize(None, self._finish, exitpriority=-1)
         if self._signals_given_up:
             self.handle_termination()
         try:
@@ -131,6 +132,12 @@ class Process:
                 signal.signal(number, signal.SIG_DFL)
                 signal.pthread_sigmask(signal.SIG_UNBLOCK, [number])
                 signal.raise_signal(number)
+
+    def _at_exit(self) -> None:
+        """Finish, unless multiprocessing has children to wait for. Its hook will then do that."""
+        is_hooked = self._hooked_pid == os.getpid()
+        if not (is_hooked and sys.modules["multiprocessing"].active_children()):
+            self._finish()
 
     @locked
     def _finish(self) -> None:

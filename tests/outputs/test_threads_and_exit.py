@@ -240,3 +240,23 @@ def test_a_child_of_fork_has_our_handlers_only_once_it_has_sent_a_frame(kind):
         "True True",
         "True True",
     ]
+
+
+@every_model
+def test_a_daemon_thread_draws_until_the_last_child_has_ended(model):
+    body = """
+        import atexit, os, threading, time
+        atexit.register(lambda: print(chip.frames()[-1].start > child_ended_at - 0.3))
+        import multiprocessing
+        child = multiprocessing.get_context("fork").Process(target=time.sleep, args=(1.5,))
+        child_ended_at = time.monotonic() + 1.5
+        child.start()
+        pixels = SK6812_DMA(board.D18, 4)
+        def draw():
+            while True:
+                pixels.fill(0x010101)
+                time.sleep(0.02)
+        pixels.show()
+        threading.Thread(target=draw, daemon=True).start()
+    """
+    assert on_pi(model, body) == "True\n"
