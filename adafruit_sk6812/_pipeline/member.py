@@ -124,7 +124,11 @@ class Member(Output):
 
     def wait_until_dimmed(self) -> None:
         """Return once the LEDs have the last frame, and so draw no more than that."""
-        self.output.wait()
+        try:
+            self.output.wait()
+        except Exception:  # It may never have got there.
+            self.scale, self.draws = None, self.may_draw
+            raise
         self.may_draw = self.draws
 
     def retire(self) -> None:
@@ -140,6 +144,8 @@ class Member(Output):
         try:
             if self.draws:  # Its dark frame is still waiting for the other strips'.
                 self.show_at(0, 0)
+            if self.may_draw:
+                self.wait_until_dimmed()
         finally:
             self.is_open, self.may_draw = False, self.draws
             self.output.close()

@@ -8,6 +8,7 @@ import pytest
 from adafruit_sk6812._blinka.pi5 import program
 from adafruit_sk6812._outputs import pio_machine
 
+from .. import oracle
 from ..rig.pis import on_pi_5, shown
 from .test_pi5_blinka import HOG, both_kernels
 
@@ -268,3 +269,34 @@ def test_a_storm_of_signals_loses_no_frame(kernel):
     """
     seen = on_pi_5(kernel, body)
     assert shown(seen, 13) == shown(seen, 18) == [bytes([v] * 600) for v in range(1, 11)]
+
+
+@both_kernels
+@pytest.mark.parametrize("failures", [1, 2, 3])
+@pytest.mark.parametrize("then", ["", "a.wait()", "a.deinit()"])
+def test_a_supply_holds_when_a_dark_frame_fails_after_show_has_returned(kernel, failures, then):
+    body = f"""
+        import contextlib, errno, fcntl, time
+        from adafruit_sk6812.supply import Supply
+        a, b = SK6812_DMA(board.D18, 60), SK6812_DMA(board.D13, 60)
+        supply, ioctl, failures = Supply(1000, a, b), fcntl.ioctl, [errno.EIO] * {failures}
+        def failing(file, request, arguments):
+            if failures and file == a._sk6812.output.machine.device.file:
+                time.sleep(0.02)
+                raise OSError(failures.pop(), "failed")
+            return ioctl(file, request, arguments)
+        a.fill(0xFFFFFF), a.wait()
+        fcntl.ioctl = failing
+        a.fill(0)
+        with contextlib.suppress(RuntimeError):
+            {then or "pass"}
+        for _ in range({failures}):
+            with contextlib.suppress(RuntimeError):
+                b.fill(0xFFFFFF)
+    """
+    showing, case = {18: bytes(180), 13: bytes(180)}, dict(colors=[0] * 60)
+    for frame in sorted(on_pi_5(kernel, body).frames, key=lambda frame: frame.end):
+        showing[frame.pin] = frame.data
+        assert oracle.total_current([case] * 2, showing.values()) <= 1000
+    if failures == 1 or "deinit" not in then:  # A strip that was released cannot be sent to.
+        assert not any(showing[18]) and oracle.total_current([case], [showing[13]]) > 950

@@ -42,6 +42,7 @@ class Machine(Sender):
         self.pins: list[DigitalInOut] = []  # Held here, as a dropped strip's frame must still end.
         self.fifo_s = frame_us(_FIFO_WORDS * (32 if len(gpios) == 1 else 4), laps=0) / 1e6
         self.failure: OSError | None = None  # Until it has been reported.
+        self.lost: tuple[array, float] | None = None  # The last frame, if its transfer failed.
         self.frames_sent = self.frames_over = 0
         self._drive(gpios)
         device.set_up_transfers(number)
@@ -99,17 +100,26 @@ class Machine(Sender):
             raise RuntimeError(advice.FAILED % failure)
 
     def _transfer(self, words: array, seconds: float) -> None:
-        """A job: give the kernel some words, which take that long to go out."""
+        """Give the kernel some words, which take that long to go out."""
         self.frame_s, self.free_at = seconds, max(self.free_at, time.monotonic()) + seconds
         with signals_held():  # A signal would make some kernels drop the frame.
             self.device.transfer(self.number, words)
 
+    def _send_own(self, words: array, seconds: float) -> None:
+        """A job: send a frame on the machine's own pins, and keep it if that fails."""
+        self.lost = words, seconds
+        self._transfer(words, seconds)
+        self.lost = None
+
     def _drain(self) -> None:
-        """A job: let the last frame go out and latch.
+        """A job: let the last frame go out and latch. One that was lost is sent again.
 
         The clock cannot know that a transfer started late. So this sends a word that does nothing:
         once the kernel has taken that, only the FIFO is left to go out.
         """
+        if self.lost:
+            self._send_own(*self.lost)
+            self.failure = None
         self._transfer(NOTHING, 0)
         time.sleep(self.fifo_s + RESET_S)
         super().wait()
@@ -155,7 +165,7 @@ class Machine(Sender):
             if frame and not PROCESS.is_too_late([frame]):
                 PROCESS.clear_the_way(self, self.gpios)
                 self.frames_sent += 1
-                self._hand_over(partial(self._transfer, *self._prepare(frame)), until="started")
+                self._hand_over(partial(self._send_own, *self._prepare(frame)), until="started")
 
     def send_elsewhere(self, gpio: int, frame: bytes) -> None:
         """Send a frame on a pin that is not the machine's own, and return once it is over."""
