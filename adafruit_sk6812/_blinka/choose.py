@@ -211,11 +211,11 @@ def for_pixel_strip(pin: int | SPI | Output, invert: bool) -> Output:
         if not _is_a_linux_board():
             raise
         return _over_the_boards_spi(pin, invert)
-    import board
+    from microcontroller import pin as pins  # Not board, as a game may have its own board.py.
 
-    if pin >= GPIOS or not hasattr(board, f"D{pin}"):
+    if pin >= GPIOS:
         raise RuntimeError(advice.NO_SUCH_GPIO % pin)
-    return here.pixel_strip(getattr(board, f"D{pin}"), invert)
+    return here.pixel_strip(getattr(pins, f"D{pin}"), invert)
 
 
 def check_invert(gpio: int | SPI) -> None:

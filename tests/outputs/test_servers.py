@@ -129,3 +129,18 @@ def test_gpio_10_gets_a_transfer_that_linux_sends_by_dma(make):
         print(min(len(each.words) for each in chip.transfers))
     """
     assert on_pi(4, IMPORT + body) == "96\n"
+
+
+@pytest.mark.parametrize("model", [4, "waits"])
+def test_it_lights_beside_a_games_own_board_py(model, tmp_path):
+    (tmp_path / "board.py").write_text("raise SystemExit('This is the game.')")
+    body = f"""
+        import sys
+        for name in [name for name in sys.modules if name.startswith(("board", "adafruit_sk"))]:
+            del sys.modules[name]
+        sys.path.insert(0, {str(tmp_path)!r})
+        {IMPORT}
+        lit(18, 5), lit(21, 6)
+        print(levels())
+    """
+    assert on_pi(model, body) == "[(18, 5), (21, 6)]\n"

@@ -15,7 +15,7 @@ import weakref
 from typing import NamedTuple
 
 import _rpi_ws281x as ws
-import board
+import microcontroller
 from adafruit_blinka.microcontroller.bcm283x import neopixel as blinka
 from digitalio import DigitalInOut
 
@@ -139,7 +139,7 @@ class _Driver(Sender):
             if other != gpio and ROUTES[other] == ROUTES.get(gpio):
                 self.wait()
                 try:
-                    DigitalInOut(getattr(board, f"D{other}")).deinit()
+                    DigitalInOut(getattr(microcontroller.pin, f"D{other}")).deinit()
                 except (OSError, RuntimeError):
                     raise ValueError(CHANNEL_TAKEN % (gpio, other)) from None
                 self.finish()

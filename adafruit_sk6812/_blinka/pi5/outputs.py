@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-import board
+import microcontroller
 from digitalio import DigitalInOut
 from neopixel_write import neopixel_write
 
@@ -89,10 +89,8 @@ class MachineOutput(BlinkaOutput):
         if strands > 1 and not fits:
             raise advice.strand_too_long(size, strands)
         machines.close_unused()
-        pins = [
-            PROCESS.claims.claim(self, getattr(board, f"D{gpio}"), self.claim_is_optional)
-            for gpio in self.gpios
-        ]
+        board_pins = [getattr(microcontroller.pin, f"D{gpio}") for gpio in self.gpios]
+        pins = [PROCESS.claims.claim(self, each, self.claim_is_optional) for each in board_pins]
         self.pin = pins[0] if strands == 1 else None
         if fits:
             self._join_a_machine(pins)
