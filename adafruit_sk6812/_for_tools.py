@@ -50,8 +50,6 @@ __all__ = [
     "why_no_match",
 ]
 
-_TOTAL = fastest("total", total, pixels=0)  # On a computer, every length gets the same twin.
-
 
 def runs_of(strip: SK6812) -> list[Run]:
     """What a strip says is on its wire."""
@@ -68,4 +66,4 @@ def pins_of(strip: object) -> list[str]:
 
 def estimate(runs: list[Run], frame: bytes | bytearray, worst: bool) -> float:
     """What ``frame`` draws, in mA."""
-    return _estimate(runs, frame, worst, _TOTAL)
+    return _estimate(runs, frame, worst, fastest("total", total, pixels=len(frame) // 3))

@@ -77,7 +77,7 @@ class FairLock:
         try:
             self._is_working = True
             while self._waiting:
-                work = next(iter(self._waiting))
+                work, *_ = self._waiting  # In one step, as a signal handler may add to it.
                 self._waiting.pop(work, None)
                 work()
         finally:

@@ -43,7 +43,7 @@ class SK6812_DMA(SK6812):
 
     def wait(self) -> None:
         """``pixels.wait()`` returns when the last frame shown has gone out and latched."""
-        self._sk6812.output.wait()
+        self._sk6812.wait()
 
 
 show_every_keyword(SK6812_DMA, SK6812)

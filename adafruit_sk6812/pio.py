@@ -59,8 +59,7 @@ class SK6812_PIO(SK6812):
         Call it before light sleep, which stops the PIO, and before a write to flash. With `dither`
         on, it returns once the last cycle shown is going out, and that never ends.
         """
-        if self._sk6812.is_open:
-            self._sk6812.output.wait()
+        self._sk6812.wait()
 
 
 if _CPYTHON:

@@ -162,14 +162,11 @@ def for_sk6812(pin: Any) -> Output:
 
 def for_dma(pins: list[Any]) -> Output:
     """SK6812_DMA's output on this computer."""
-    if all(isinstance(pin, Output) for pin in pins):
-        if len(set(pins)) < len(pins):
-            raise ValueError(advice.SAME_PIN)
-        return _joined(pins)
-    here = host()
-    if len({_checked(pin).id for pin in pins}) < len(pins):
+    if len({getattr(pin, "id", id(pin)) for pin in pins}) < len(pins):
         raise ValueError(advice.SAME_PIN)
-    return here.background(pins)
+    if all(isinstance(pin, Output) for pin in pins):
+        return _joined(pins)
+    return host().background([_checked(pin) for pin in pins])
 
 
 def for_pio(first_pin: Any, strands: int) -> Output:

@@ -9,16 +9,14 @@ from __future__ import annotations
 
 import copy
 import errno
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 from weakref import WeakKeyDictionary, WeakSet
 
 from digitalio import DigitalInOut
+from microcontroller import Pin
 
 from .._outputs import Output
 from . import faults as advice
-
-if TYPE_CHECKING:
-    from microcontroller import Pin
 
 _Holder = TypeVar("_Holder", bound=Output)
 

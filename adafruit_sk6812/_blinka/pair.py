@@ -6,17 +6,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from .._outputs import Output
-
-
-def _between(runs: list, start: int, stop: int) -> list:
-    """The runs of the frame's bytes from ``start`` to ``stop``, as a frame of their own."""
-    kept = []
-    for run in runs:
-        first, last = max(run.start, start) - start, min(run.stop, stop) - start
-        if last > first:
-            pixels = (last - first) // len(run.order)
-            kept.append(run._replace(pixels=pixels, start=first, stop=last))
-    return kept or runs
+from .._outputs.runs import between
 
 
 class PairOutput(Output):
@@ -35,8 +25,8 @@ class PairOutput(Output):
 
     def open(self, runs: list) -> None:
         size = runs[-1].stop // 2
-        self.first.open(_between(runs, 0, size))
-        self.second.open(_between(runs, size, 2 * size))
+        self.first.open(between(runs, 0, size) or runs)
+        self.second.open(between(runs, size, 2 * size, origin=size) or runs)
         self.pin, self.showing = self.first.pin, bytes(2 * size)
 
     def keep_within(self, limits: list) -> None:
@@ -69,10 +59,9 @@ class PairOutput(Output):
         """Send both halves. With ``in_turn``, one is over before the other starts."""
         half = len(frame) // 2
         halves = [(self.first, frame[:half]), (self.second, frame[half:])]
-        halves = halves if first_leads else halves[::-1]
         at_once = not in_turn and self.first.in_background and self.second.in_background
         self.showing = None
-        for output, data in halves:
+        for output, data in halves if first_leads else reversed(halves):
             if not at_once:
                 self.wait()
             output.send(bytearray(data))

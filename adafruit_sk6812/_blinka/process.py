@@ -9,7 +9,7 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 
 from .._lock import LOCK, locked
@@ -87,13 +87,24 @@ class Process:
             if other is not sender and set(other.gpios) & set(gpios):
                 other.wait()
 
-    def is_too_late(self, frames: Iterable[bytes | bytearray]) -> bool:
-        """True for a daemon thread's light at exit, as the thread may be ended mid-frame."""
-        return self._is_exiting and threading.current_thread().daemon and any(map(any, frames))
+    def starts_a_frame(self, send: Callable) -> Callable:
+        """Wrap a function whose last argument is a frame, so that no exit cuts that frame short."""
 
-    @contextmanager
-    def sending(self) -> Iterator[None]:
-        """Wrap the start of a frame, so that the end of the process will not cut it short."""
+        @locked
+        def send_in_time(*arguments: bytearray) -> None:
+            if self._is_exiting and threading.current_thread().daemon and any(arguments[-1]):
+                return  # The thread may be ended mid-frame, so it may only turn its LEDs off.
+            self._follow_a_fork()
+            try:
+                send(*arguments)
+            finally:
+                if self._is_exiting:  # An exit handler has shown a strip, and ours has run already.
+                    self._finish()
+
+        return send_in_time
+
+    def _follow_a_fork(self) -> None:
+        """Hook into this process's end, in the ways that a child does not inherit."""
         # multiprocessing ends a worker without calling atexit, and has a hook of its own. With a
         # priority below 0, that is called after it has waited for the process's children.
         hooks = sys.modules.get("multiprocessing.util")
@@ -102,11 +113,6 @@ class Process:
             hooks.Finalize(None, self._finish, exitpriority=-1)
         if self._signals_given_up:
             self.handle_termination()
-        try:
-            yield
-        finally:
-            if self._is_exiting:  # An exit handler has shown a strip, and ours has run already.
-                self._finish()
 
     def handle_termination(self) -> None:
         """Handle the signals that would end the process mid-frame, unless the program does."""
@@ -135,8 +141,7 @@ class Process:
 
     def _at_exit(self) -> None:
         """Finish, unless multiprocessing has children to wait for. Its hook will then do that."""
-        is_hooked = self._hooked_pid == os.getpid()
-        if not (is_hooked and sys.modules["multiprocessing"].active_children()):
+        if self._hooked_pid != os.getpid() or not sys.modules["multiprocessing"].active_children():
             self._finish()
 
     @locked

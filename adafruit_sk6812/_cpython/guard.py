@@ -37,6 +37,9 @@ class Guard(Output):
         self.output.send_early(self.frame)
         self.output.wait()
 
+    def wait(self) -> None:
+        LOCK.do(self.output.wait, meanwhile=self.output.wait)
+
     def close(self) -> None:
         self.is_closed = True
         LOCK.do(self.output.close, meanwhile=self.output.wait)

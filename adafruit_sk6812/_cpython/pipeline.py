@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Callable
-from functools import partial
+from functools import cache, cached_property, partial
 
 from adafruit_pixelbuf import PixelBuf
 
@@ -32,7 +32,6 @@ class ThreadSafePipeline(Pipeline):
 
     has_failed = False  # Whether the last show() ended in an error from the output.
     shows = 0  # How many have begun.
-    has_warned = False
 
     open = locked(Pipeline.open)
     change = locked(Pipeline.change)
@@ -79,17 +78,20 @@ class ThreadSafePipeline(Pipeline):
                 self.has_failed = True
                 raise
 
+    @locked
     def send(self, pixels: PixelBuf, buffer: bytearray) -> None:
-        with LOCK.turn():
-            super().send(pixels, buffer)
-            # The renderer reuses its frames, and a show() that fails leaves one half made.
-            self.sent = list(map(bytearray, self.sent))
+        super().send(pixels, buffer)
+        # The renderer reuses its frames, and a show() that fails leaves one half made.
+        self.sent = list(map(bytearray, self.sent))
 
-    def warn_once(self, message: str) -> None:
-        """Give a warning, unless this strip has given one."""
-        if not self.has_warned:
-            self.has_warned = True
-            warn(message)
+    def wait(self) -> None:
+        with LOCK.turn(wait_first=self.output.wait_until_nearly_free):
+            super().wait()
+
+    @cached_property
+    def warn_once(self) -> Callable[[str], None]:
+        """A function that gives a warning, unless this strip has given it already."""
+        return cache(warn)
 
     @locked
     def release(self, pixels: PixelBuf) -> None:

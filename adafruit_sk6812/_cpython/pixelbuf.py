@@ -12,7 +12,6 @@ from typing import Any
 
 from .._lock import LOCK
 from .._pipeline import pixelbuf as plain
-from .._pipeline.pixelbuf import has_items, has_lone_float_white
 from . import ARRAY_AS_INDEX
 from .pipeline import ThreadSafePipeline
 from .reading import Reading
@@ -43,7 +42,12 @@ def _dimmed(brightness: float) -> bytes:
 
 def _is_unclear(color: Any) -> bool:
     """Whether a valid color has a white that a board would read differently."""
-    return has_items(color) and len(color) == 4 and has_lone_float_white(color) and color[3] > 1
+    return (
+        plain.has_items(color)
+        and len(color) == 4
+        and plain.has_lone_float_white(color)
+        and color[3] > 1
+    )
 
 
 def _in_order(kind: type) -> bool:
@@ -253,7 +257,11 @@ class PixelBuf(plain.PixelBuf):
                 else:
                     r, g, b, w = value
                     # A float for white among whole numbers is a fraction, so it goes the long way.
-                    if type(w) is int or isinstance(r, float) or not has_lone_float_white(value):
+                    if (
+                        type(w) is int
+                        or isinstance(r, float)
+                        or not plain.has_lone_float_white(value)
+                    ):
                         r, g, b, w = floor(r), floor(g), floor(b), floor(w)
                         if not (r | g | b | w) >> 8:
                             return r, g, b, w

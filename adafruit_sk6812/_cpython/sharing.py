@@ -60,9 +60,6 @@ class ThreadSafeMember(Member):
         else:  # It has a newer frame already.
             self.draws = self.early_draws
 
-    def wait(self) -> None:
-        self.output.wait()
-
 
 class ThreadSafeSharing(Sharing):
     """A supply's inside that threads may share."""

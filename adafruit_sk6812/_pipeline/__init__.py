@@ -126,6 +126,11 @@ class Pipeline:
         self.renderer.show(pixels, buffer, self.destination)
         self.sent = self.renderer.frames
 
+    def wait(self) -> None:
+        """Return once the last frame has gone out and latched."""
+        if self.is_open:
+            self.destination.wait()
+
     def change(self, pixels: "PixelBuf", name: str, value: object) -> None:
         """Give one setting a new value. All that can fail comes before anything is replaced."""
         settings = checked({name: value}, pixels.bpp, self.settings)

@@ -122,6 +122,9 @@ class Member(Output):
         self.output.send(self.shown)
         self.scale, self.draws = scale, draws
 
+    def wait(self) -> None:
+        self.output.wait()
+
     def wait_until_dimmed(self) -> None:
         """Return once the LEDs have the last frame, and so draw no more than that."""
         try:

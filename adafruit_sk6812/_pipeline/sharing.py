@@ -3,6 +3,7 @@
 
 from .._checks import number, refuse, whole
 from .._edition import CPYTHON
+from .._outputs.runs import between
 from .._stages.current import PER_MA, rates, units
 from .member import Member, scale_within
 
@@ -47,17 +48,6 @@ def _headroom(whose: str, ma: float, idle: int) -> int:
     if headroom < 0:
         raise _refuse("idle", whose, ma, idle / PER_MA)
     return headroom
-
-
-def _runs_between(runs: list, start: int, stop: int) -> list:
-    """The runs of those pixels, each with its place in the whole frame."""
-    kept = []
-    for part, order, _, run_start, run_stop in runs:
-        bpp = len(order)
-        first, last = max(run_start, start * bpp), min(run_stop, stop * bpp)
-        if last > first:
-            kept.append((part, order, (last - first) // bpp, first, last))
-    return kept
 
 
 class Sharing:
@@ -115,7 +105,8 @@ class Sharing:
         last = count if stop is None else whole("A feed's stop", stop, -65535, 65535)
         if not 0 <= first < last <= count:
             raise _refuse("range", first, last, count)
-        idle, groups = rates(_runs_between(member.pipeline.runs, first, last), worst=True)
+        bpp = member.strip.bpp
+        idle, groups = rates(between(member.pipeline.runs, first * bpp, last * bpp), worst=True)
         member.add_feed(_headroom("feed", ma, idle), groups)
         self.share()
 

@@ -331,6 +331,24 @@ def test_white_moves_from_one_half_to_the_other_within_the_strips_budget(step):
     assert len(sums) == 4 and 490 < max(sums) <= 500
 
 
+@pytest.mark.parametrize("step", [1, -1])
+def test_a_feed_across_both_halves_holds_between_their_frames(step):
+    pins = MockPin(), MockPin()
+    pixels = SK6812_DMA(pins[0], 60, second_pin=pins[1])
+    Supply(9000, pixels).add_feed(pixels, 450, 20, 40)
+    # In the feed, white moves across the middle. Outside it, white moves the other way.
+    left, right = [0] * 20 + [WHITE] * 10, [WHITE] * 10 + [0] * 20
+    frames = [left + [0] * 20 + [WHITE] * 10, [WHITE] * 10 + [0] * 20 + right][::step]
+    pixels[:], in_the_feed = frames[0], []
+    for pin in pins:
+        pin.send = lambda frame, pin=pin: (
+            MockPin.send(pin, frame),
+            in_the_feed.append((pins[0].colors + pins[1].colors)[20:40].count(WHITE)),
+        )
+    pixels[:] = frames[1]
+    assert max(in_the_feed) == in_the_feed[-1] == 10  # Ten draw 447 mA, with the idle current.
+
+
 def test_run_follows_the_halves_in_either_order(program, summary):
     body = """
         from adafruit_sk6812.dma import SK6812_DMA

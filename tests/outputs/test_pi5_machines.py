@@ -206,8 +206,8 @@ def test_a_failed_transfer_and_a_stuck_one_are_errors():
     body = """
         import errno, threading
         from unittest import mock
-        from adafruit_sk6812._blinka.pi5 import machines
-        p, machines._PATIENCE_S, go_on = SK6812_DMA(board.D18, 4), 1, threading.Event()
+        from adafruit_sk6812._blinka.pi5 import worker
+        p, worker._PATIENCE_S, go_on = SK6812_DMA(board.D18, 4), 1, threading.Event()
         for effect in OSError(errno.ETIMEDOUT, "timed out"), lambda *_: go_on.wait():
             with mock.patch("fcntl.ioctl", side_effect=effect):
                 try:
@@ -290,7 +290,7 @@ def test_a_supply_holds_when_a_dark_frame_fails_after_show_has_returned(kernel, 
         a.fill(0)
         with contextlib.suppress(RuntimeError):
             {then or "pass"}
-        for _ in range({failures}):
+        for _ in range({failures} + 1):
             with contextlib.suppress(RuntimeError):
                 b.fill(0xFFFFFF)
     """

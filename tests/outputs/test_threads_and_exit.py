@@ -260,3 +260,29 @@ def test_a_daemon_thread_draws_until_the_last_child_has_ended(model):
         threading.Thread(target=draw, daemon=True).start()
     """
     assert on_pi(model, body) == "True\n"
+
+
+def test_a_released_strips_thread_ends():
+    body = """
+        import threading
+        with SK6812_DMA(board.D18, 4) as pixels:
+            (thread,) = set(threading.enumerate()) - {threading.main_thread()}
+        thread.join(10)
+        print(thread.is_alive())
+    """
+    assert on_pi("waits", body) == "False\n"
+
+
+@pytest.mark.parametrize("kind", ["SK6812", "SK6812_DMA"])
+def test_after_our_exit_handler_a_daemon_thread_may_only_darken(kind):
+    body = f"""
+        import atexit, threading
+        go = threading.Event()
+        atexit.register(lambda: (go.set(), thread.join()))
+        pixels = {kind}(board.D18, 4)
+        pixels.fill(0x010101)
+        late = lambda: (go.wait(), pixels.fill(0x020202), pixels.fill(0))
+        thread = threading.Thread(target=late, daemon=True)
+        thread.start()
+    """
+    assert shown(on_pi_5("waits", body), 18) == [gray(1, 4), b""]

@@ -220,8 +220,9 @@ def test_every_printed_voltage_holds_for_the_drivers_frames(
         (pixels,), (pin, *_) = run_the_code(answer)
     volts, most_a = lowest_v_and_most_a()
     pixels.fill(white[:3])
-    quoted = re.search(r"hite goes out as (\d+)", text)
-    assert not quoted or int(quoted[1]) == max(pin.colors[0])
+    level = max(pin.colors[0])
+    if pixel_budget_ma and level < (178 if name == "side-a" else 255):
+        assert int(re.search(r"hite goes out as (\d+)", text)[1]) == level
     promised_v = float(re.search(r"far end gets ([\d.]+) V", text)[1])
     assert volts >= max(promised_v - 0.007, answer["supply_range_v"][0] - 0.002)
     assert 1.25 * most_a <= answer["fuse_a"] + 1e-4

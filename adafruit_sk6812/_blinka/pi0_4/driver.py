@@ -19,11 +19,10 @@ import microcontroller
 from adafruit_blinka.microcontroller.bcm283x import neopixel as blinka
 from digitalio import DigitalInOut
 
-from ..._lock import locked
 from ..claims import UnclaimedPin, gpio_of
 from ..process import PROCESS, Sender
 from .faults import CHANNEL_TAKEN, WRONG_PIN, ws281x_failure
-from .limits import FEWEST_SPI_WORDS, ROUTES, packed_words, transfer_bytes
+from .limits import FEWEST_SPI_WORDS, ROUTES, blinka_words, packed_words, transfer_bytes
 
 _DMA_CHANNEL = 10  # Another can corrupt the SD card.
 _BIT_HZ = 800_000
@@ -132,6 +131,7 @@ class _Driver(Sender):
         # The pins that may be joined to a block, and whose claim is not ours: an UnclaimedPin's,
         # and that of a neopixel strip that was shown before this file loaded.
         self.stuck_gpios = _blinkas_gpios()
+        self.is_steady = True  # False from the stop of a driver until the next frame.
 
     def clear_the_channel_for(self, gpio: int) -> None:
         """Take a stuck pin off this one's channel, by claiming it for a moment."""
@@ -152,8 +152,8 @@ class _Driver(Sender):
         else:
             self.stuck_gpios.discard(gpio_of(pin))
 
-    def start(self, strands: list[Strand]) -> tuple[str, dict[int, Strand]]:
-        """Have a driver ready for these. Return its block, and what each channel is to send."""
+    def start(self, strands: list[Strand]) -> tuple[_Block, dict[int, Strand]]:
+        """Have a driver ready for these. Return it, and what each channel is to send."""
         if any(gpio_of(each.pin) not in ROUTES for each in strands):
             raise RuntimeError(WRONG_PIN)
         name = ROUTES[gpio_of(strands[0].pin)].block
@@ -169,7 +169,7 @@ class _Driver(Sender):
             # A driver that came through fork is stopped when the parent ends.
             is_alive = block and block.process in (os.getpid(), os.getppid())
             if block and is_alive and _shape(block.strands) == _shape(wanted):
-                return name, wanted
+                return block, wanted
             self.stop_blinka()
             if block:
                 self.blocks.pop(name).stop()
@@ -178,45 +178,46 @@ class _Driver(Sender):
                 self.note_joined(each.pin)
             self.busy_for(0)
 
-    def send(self, strands: list[Strand]) -> None:
-        """Start one frame, on one pin or on both of PWM's channels."""
-        with PROCESS.sending():
-            if PROCESS.is_too_late([each.data for each in strands]):
-                return
-            name, wanted = self.start(strands)
-            block = self.blocks[name]
-            try:
-                block.render(wanted)
-            finally:  # SPI has sent it all by now.
-                self.busy_for(0 if name == "SPI" else block.wire_s())
+    @PROCESS.starts_a_frame
+    def send(self, pins: list[DigitalInOut], invert: bool, frame: bytearray) -> None:
+        """Start a frame on one pin, or half of it on each of PWM's two channels."""
+        size = len(frame) // len(pins)
+        halves = zip(pins, (frame[:size], frame[size:]))
+        block, wanted = self.start([Strand(pin, bytes(half), invert) for pin, half in halves])
+        self.frame_s = 0 if gpio_of(pins[0]) == 10 else block.wire_s()  # SPI waits for its frame.
+        try:
+            block.render(wanted)
+        finally:
+            self.busy_for(self.frame_s)
+            self.is_steady = True
 
-    @locked
+    @PROCESS.starts_a_frame
     def write_through_blinka(self, pin: DigitalInOut, frame: bytearray) -> None:
         """Our wrapper for Blinka's write, for a plain neopixel strip as well as for ours."""
-        with PROCESS.sending():
-            if PROCESS.is_too_late([frame]):
-                return
-            restarts = blinka._led_strip is None or frame is not blinka._buf
-            if restarts:
-                self.clear_the_channel_for(gpio_of(pin))
-                self.finish()
-                self.blinkas_pins.add(pin)
-                self.blinkas_process = os.getpid()
-                self.note_joined(pin)
-            try:
-                self.blinkas_write(pin, frame)
-            except RuntimeError as error:
-                if restarts and "ws2811_render" not in str(error):
-                    # Blinka keeps a driver that failed to start, and its next write would segfault.
-                    _forget_blinkas_driver()
-                raise
-            finally:
-                if restarts:  # Blinka adds this at every start. Ours does its work.
-                    atexit.unregister(blinka.neopixel_cleanup)
-                self.busy_for(0)
+        restarts = blinka._led_strip is None or frame is not blinka._buf
+        if restarts:
+            self.clear_the_channel_for(gpio_of(pin))
+            self.finish()
+            self.blinkas_pins.add(pin)
+            self.blinkas_process = os.getpid()
+            self.note_joined(pin)
+        self.frame_s = transfer_bytes(blinka_words(len(frame))) * 8 / (3 * _BIT_HZ)
+        try:
+            self.blinkas_write(pin, frame)
+        except RuntimeError as error:
+            if restarts and "ws2811_render" not in str(error):
+                # Blinka keeps a driver that failed to start, and its next write would segfault.
+                _forget_blinkas_driver()
+            raise
+        finally:
+            if restarts:  # Blinka adds this at every start. Ours does its work.
+                atexit.unregister(blinka.neopixel_cleanup)
+            self.busy_for(0)
+            self.is_steady = True
 
     def stop_blinka(self) -> None:
-        """Stop Blinka's driver, unless it is a parent process's."""
+        """Stop Blinka's driver, unless it is a parent process's. Every restart begins here."""
+        self.is_steady = False
         if self.blinkas_process == os.getpid():
             blinka.neopixel_cleanup()
             for pin in self.blinkas_pins:

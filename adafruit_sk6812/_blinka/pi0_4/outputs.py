@@ -5,9 +5,9 @@ from __future__ import annotations
 
 import math
 import re
-from typing import TYPE_CHECKING
 
 from digitalio import DigitalInOut
+from microcontroller import Pin
 from neopixel_write import neopixel_write
 
 from ..._outputs import Output, power_for
@@ -27,9 +27,6 @@ from .limits import (
     packed_words,
     transfer_bytes,
 )
-
-if TYPE_CHECKING:
-    from microcontroller import Pin
 
 
 class DmaOutput(Output):
@@ -63,16 +60,20 @@ class DmaOutput(Output):
         self.pin = self.pins[0]
 
     def send(self, frame: bytearray) -> None:
-        size = len(frame) // len(self.pins)
-        halves = zip([self.pin] + self.pins[1:], (frame[:size], frame[size:]))
-        if size:
-            DRIVER.send([Strand(pin, bytes(half), self.invert) for pin, half in halves])
+        if frame:
+            DRIVER.send([self.pin] + self.pins[1:], self.invert, frame)
+
+    def send_early(self, frame: bytearray) -> None:
+        if DRIVER.is_steady:  # Or the handler may have interrupted a restart.
+            DRIVER.busy_for(DRIVER.frame_s)  # The interrupted frame may have begun just now.
+            DRIVER.wait()
+            self.send(frame)
 
     def wait_until_nearly_free(self) -> None:
         DRIVER.wait_until_nearly_free()
 
     def wait(self) -> None:
-        DRIVER.sleep_until(0)  # Any frame that another thread starts later is not ours.
+        DRIVER.wait()
 
     def close(self) -> None:
         if self.pins:
@@ -94,16 +95,12 @@ class PixelStripOutput(DmaOutput):
         if self.gpio not in ROUTES:
             raise RuntimeError(advice.WRONG_PIN)
         pin = PROCESS.claims.claim(self, self.board_pins[0], is_optional=True)
-        if isinstance(pin, UnclaimedPin):
-            self._refuse_a_shared_channel()
+        for other in PROCESS.claims.gpios_in_use() - {self.gpio}:
+            # Only a claimed pin can be taken off its channel, so this would show the other's bytes.
+            if isinstance(pin, UnclaimedPin) and ROUTES.get(other) == ROUTES[self.gpio]:
+                raise ValueError(advice.CHANNEL_TAKEN % (self.gpio, other))
         super().open(runs)
         DRIVER.start([Strand(pin, bytes(runs[-1].stop or 1), self.invert, is_silent=True)])
-
-    def _refuse_a_shared_channel(self) -> None:
-        """Refuse a channel that another strip has, as only a claimed pin can be taken off it."""
-        for other in PROCESS.claims.gpios_in_use() - {self.gpio}:
-            if ROUTES.get(other) == ROUTES[self.gpio]:
-                raise ValueError(advice.CHANNEL_TAKEN % (self.gpio, other))
 
 
 class BlinkaOutput(DmaOutput):

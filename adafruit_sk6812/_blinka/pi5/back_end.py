@@ -17,13 +17,11 @@ import sys
 import threading
 import time
 import weakref
-from collections.abc import Callable
 from contextlib import closing
 from typing import Any
 
 import adafruit_raspberry_pi5_neopixel_write as blinka
 
-from ..._lock import locked
 from ..process import PROCESS, Sender, signals_held
 from . import faults as advice
 from . import machines
@@ -43,8 +41,9 @@ class _BackEnd(Sender):
         self.kept: set[object] = set()  # The pins that it has driven for our strips.
         self.size = 0  # Of every frame: that of the longest strip so far.
         self.carried: dict[int, bytes] = {}  # The last frame on each GPIO.
-        self.last_gpio: int | None = None
-        self.last_pin: Callable[[], object] = lambda: None
+        self.last_gpio: int | None = None  # None if that is in doubt.
+        self.is_writing = False  # It stays True if Ctrl-C ends a write.
+        self.last_pin: weakref.ref[object] | None = None
         self.kernel_queues = False  # True once a write has returned too soon to have waited.
         self.last_write_waited = False
         self.seemed_to_wait_s = 0.0
@@ -83,25 +82,25 @@ class _BackEnd(Sender):
         """True if this thread can have Blinka send on that GPIO, with no crash."""
         return gpio == self.last_gpio or self.first_writer in (None, threading.current_thread())
 
-    @locked
+    def wait(self) -> None:
+        if self.is_writing:  # Its frame may have begun just now.
+            self.busy_for(self.frame_s)
+        super().wait()
+
+    @PROCESS.starts_a_frame
     def write(self, pin: Any, frame: bytearray) -> None:
         """Our wrapper for Blinka's write."""
         gpio, data = getattr(pin, "_pin", pin).id, bytes(memoryview(frame))
         gpios = range(gpio, gpio + 1)
-        with PROCESS.sending():
-            if not data or PROCESS.is_too_late([data]):
-                return
-            machines.close_unused()
-            machine = machines.running().get(gpios)
-            if not (machine or self._may_drive(gpio)):
-                machine = machines.start(gpios, leave_room=False)
-                if machine:
-                    machine.join(self, [])
-            if machine:
-                machine.connect()
-                machine.send(data)
-                machine.wait()
-                return
+        machines.close_unused()
+        machine = machines.running().get(gpios)
+        if not (machine or self._may_drive(gpio)):
+            machine = machines.start(gpios, self, leave_room=False)
+        if machine:
+            machine.connect()
+            machine.send(data)
+            machine.wait()
+        elif data:
             self.expect(len(data))
             PROCESS.clear_the_way(self, gpios)
             # The real strip may be longer than this one, and its other LEDs keep their colors.
@@ -118,26 +117,23 @@ class _BackEnd(Sender):
         # by chance, so that is never relied on before a change of pin or size.
         if not (self.last_write_waited and self._is_set_up_for(gpio)):
             self.wait()
-        if self.last_gpio in (gpio, None) and self.last_pin() is not pin:
+        if self.last_gpio in (gpio, None) and self.last_pin != weakref.ref(pin):
             with closing(Device()) as device:  # Blinka does this only for a new number.
                 device.give_to_pio(gpio)
-        self.gpios = range(gpio, gpio + 1)
         wire_s = (len(data) + 3) * _BYTE_S  # Blinka fills the last word.
         can_be_timed = self._is_set_up_for(gpio) and wire_s > _MARGIN_S
-        self.last_write_waited = False
-        self.busy_for(wire_s)  # A signal handler may show a strip as soon as the write returns.
         self.first_writer = self.first_writer or threading.current_thread()
-        # Ctrl-C may end this at any line, and leave us unsure which pin Blinka is on.
-        self.carried[gpio], self.last_gpio = data, None
+        self.gpios, self.frame_s, self.last_write_waited = range(gpio, gpio + 1), wire_s, False
+        self.last_gpio = gpio if gpio == self.last_gpio else None
+        self.carried[gpio], self.is_writing = data, True
         started = time.monotonic()
         try:
             with signals_held():  # A signal would make some kernels drop the frame.
                 self.blinkas_write(pin, data)
-                self.last_gpio, self.last_pin = gpio, weakref.ref(pin)
+                self.busy_for(wire_s)
+                self.last_gpio, self.last_pin, self.is_writing = gpio, weakref.ref(pin), False
         except RuntimeError as error:
             raise RuntimeError(advice.FAILED % error) from None
-        finally:
-            self.busy_for(wire_s)
         took_s = time.monotonic() - started
         self.kernel_queues |= took_s < wire_s - _FIFO_S
         if can_be_timed and not self.kernel_queues:

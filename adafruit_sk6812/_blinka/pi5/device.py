@@ -71,14 +71,16 @@ class Device:
     def remove_program(self, length: int, address: int) -> None:
         self._ask(_REMOVE_PROGRAM, "2H", length, address)
 
-    def run(self, machine: int, hz: int, entry: int, loop: range, gpios: range) -> None:
+    def start(self, machine: int, hz: int, entry: int, wrap: range, gpios: range) -> None:
         """Start a state machine that shifts whole words out to those pins, from the top bit."""
         clock = (_CLOCK_HZ << 16) // hz
-        wrap = loop[-1] << 12 | loop[0] << 7
+        wrap_bits = wrap[-1] << 12 | wrap[0] << 7
         out_pins, mask = len(gpios) << 20 | gpios[0], sum(1 << gpio for gpio in gpios)
         self._ask(_CLEAR_FIFOS, "H", machine)
         self._ask(_SET_PIN_DIRECTIONS, "H2x2I", machine, mask, mask)  # Make the pins outputs.
-        self._ask(_INIT, "2H4I", machine, entry, clock, wrap, _JOIN_TX_FIFO | _AUTOPULL, out_pins)
+        self._ask(
+            _INIT, "2H4I", machine, entry, clock, wrap_bits, _JOIN_TX_FIFO | _AUTOPULL, out_pins
+        )
         self._ask(_SET_ENABLED, "HBx", 1 << machine, True)
 
     def set_up_transfers(self, machine: int) -> None:

@@ -1,23 +1,16 @@
 # SPDX-License-Identifier: MIT
-"""The state machines that we drive ourselves. All strips on the same pins share one.
-
-Some kernels do not return from a transfer until it is over, so each machine has a thread that makes
-its transfers. They go out in the order that they were handed over, whatever interrupts the caller.
-"""
+"""The state machines that we drive ourselves. All strips on the same pins share one."""
 
 from __future__ import annotations
 
 import os
-import queue
-import sys
-import threading
 import time
 from array import array
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING
 from weakref import WeakSet
+
+from digitalio import DigitalInOut
 
 from ..._outputs.pio_machine import FREQUENCY, frame_us
 from ..process import PROCESS, RESET_S, Sender, signals_held
@@ -25,12 +18,9 @@ from . import faults as advice
 from .device import Device, has_room_for_blinka
 from .limits import most_on_a_machine
 from .program import NOTHING, WRAP_TARGET, arrange, program
-
-if TYPE_CHECKING:
-    from digitalio import DigitalInOut
+from .worker import Worker
 
 _FIFO_WORDS = 17  # Sixteen, and the one that is being shifted out.
-_PATIENCE_S = 5  # The longest frame takes 0.7.
 
 
 class Machine(Sender):
@@ -41,63 +31,27 @@ class Machine(Sender):
         self.users: WeakSet[object] = WeakSet()
         self.pins: list[DigitalInOut] = []  # Held here, as a dropped strip's frame must still end.
         self.fifo_s = frame_us(_FIFO_WORDS * (32 if len(gpios) == 1 else 4), laps=0) / 1e6
-        self.failure: OSError | None = None  # Until it has been reported.
         self.lost: tuple[array, float] | None = None  # The last frame, if its transfer failed.
         self.frames_sent = self.frames_over = 0
         self._drive(gpios)
         device.set_up_transfers(number)
-        self._start_thread()
+        self.worker = Worker(self._wait_for_the_buffer)
 
     def _drive(self, gpios: range) -> None:
         """Start the program afresh, with its output on those pins."""
-        end = self.entry + len(program(len(self.gpios)))
-        self.device.run(
-            self.number, FREQUENCY, self.entry, range(self.entry + WRAP_TARGET, end), gpios
-        )
+        wrap = range(self.entry + WRAP_TARGET, self.entry + len(program(len(self.gpios))))
+        self.device.start(self.number, FREQUENCY, self.entry, wrap, gpios)
 
-    def _start_thread(self) -> None:
-        """Start a thread for this process, unless Python is too near its end for that."""
-        self.jobs: queue.SimpleQueue[tuple | None] = queue.SimpleQueue()
-        self.thread = threading.Thread(target=self._work, name="sk6812", daemon=True)
-        self.pid = os.getpid()
-        if not sys.is_finalizing():
-            with suppress(RuntimeError):  # From Python 3.12, an exit handler cannot start one.
-                self.thread.start()
-
-    def _work(self) -> None:
-        """The thread's life: do each job, until the machine is closed."""
-        for job, replies in iter(self.jobs.get, None):
-            self._do(job, replies)
-
-    def _do(self, job: Callable[[], None], replies: queue.SimpleQueue[str]) -> None:
-        """Do a job once the buffer is free. Reply as it starts, and again when it is done."""
+    def _wait_for_the_buffer(self) -> None:
+        """Sleep until the DMA has read the last frame, and only the FIFO is left to go out."""
         self.sleep_until(RESET_S + self.fifo_s)
-        replies.put("started")
-        try:
-            job()
-        except OSError as error:
-            self.failure = error
-        replies.put("done")
 
     def _hand_over(self, job: Callable[[], None], until: str) -> None:
-        """Give the thread a job, and wait for that reply. Report any failure so far."""
-        if self.pid != os.getpid():  # A child of fork has none of its parent's threads.
+        """Give a job to this process's worker. A child of fork has none of its parent's threads."""
+        if self.worker.pid != os.getpid():
             super().wait()
-            self._start_thread()
-        replies: queue.SimpleQueue[str] = queue.SimpleQueue()
-        if self.thread.is_alive() and not sys.is_finalizing():
-            self.jobs.put((job, replies))
-        else:  # Python stops its threads before it calls the last __del__ and finally.
-            self._do(job, replies)
-        for _ in range(10 * _PATIENCE_S):  # In steps, so that a pause by Ctrl-Z is no failure.
-            with suppress(queue.Empty):
-                if self not in PROCESS.senders or replies.get(timeout=0.1) == until:
-                    break
-        else:
-            raise RuntimeError(advice.STUCK)
-        failure, self.failure = self.failure, None
-        if failure:
-            raise RuntimeError(advice.FAILED % failure)
+            self.worker = Worker(self._wait_for_the_buffer)
+        self.worker.hand_over(job, until)
 
     def _transfer(self, words: array, seconds: float) -> None:
         """Give the kernel some words, which take that long to go out."""
@@ -119,7 +73,6 @@ class Machine(Sender):
         """
         if self.lost:
             self._send_own(*self.lost)
-            self.failure = None
         self._transfer(NOTHING, 0)
         time.sleep(self.fifo_s + RESET_S)
         super().wait()
@@ -143,8 +96,9 @@ class Machine(Sender):
             PROCESS.claims.share(self, pin)
 
     def leave(self, user: object) -> None:
-        """Undo `join`."""
+        """Undo `join`, and close if that was the last user."""
         self.users.discard(user)
+        close_unused()
 
     def connect(self) -> None:
         """Give the pins to PIO. Claiming a pin takes it away."""
@@ -159,13 +113,13 @@ class Machine(Sender):
         words, bits = arrange(frame, strands)
         return words, frame_us(bits) / 1e6
 
+    @PROCESS.starts_a_frame
     def send(self, frame: bytes) -> None:
         """Start a frame, and return once it has started. Until then, its thread needs the GIL."""
-        with PROCESS.sending():
-            if frame and not PROCESS.is_too_late([frame]):
-                PROCESS.clear_the_way(self, self.gpios)
-                self.frames_sent += 1
-                self._hand_over(partial(self._send_own, *self._prepare(frame)), until="started")
+        if frame:
+            PROCESS.clear_the_way(self, self.gpios)
+            self.frames_sent += 1
+            self._hand_over(partial(self._send_own, *self._prepare(frame)), until="started")
 
     def send_elsewhere(self, gpio: int, frame: bytes) -> None:
         """Send a frame on a pin that is not the machine's own, and return once it is over."""
@@ -174,7 +128,7 @@ class Machine(Sender):
 
     def wait(self) -> None:
         sent = self.frames_sent
-        if sent != self.frames_over and self.pid == os.getpid():
+        if sent != self.frames_over and self.worker.pid == os.getpid():
             self._hand_over(self._drain, until="done")
             self.frames_over = sent
         else:
@@ -187,7 +141,7 @@ class Machine(Sender):
         finally:
             if self in PROCESS.senders:  # A signal handler may have been quicker.
                 PROCESS.remove(self)
-                self.jobs.put(None)
+                self.worker.stop()
                 self.device.close()
                 PROCESS.claims.release(self)
 
@@ -211,7 +165,7 @@ def close_unused() -> None:
             machine.close()
 
 
-def start(gpios: range, leave_room: bool) -> Machine | None:
+def start(gpios: range, user: object, leave_room: bool) -> Machine | None:
     """A new state machine, or None if the PIO is full. ``leave_room`` keeps one for Blinka."""
     device, machine = Device(), None
     try:
@@ -224,6 +178,7 @@ def start(gpios: range, leave_room: bool) -> Machine | None:
             return None
         PROCESS.clear_the_way(None, gpios)
         machine = Machine(device, number, entry, gpios)
+        machine.join(user, [])
         PROCESS.add(machine)
         return machine
     except OSError as error:

@@ -3,8 +3,6 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import microcontroller
 from digitalio import DigitalInOut
 from neopixel_write import neopixel_write
@@ -18,14 +16,11 @@ from . import machines
 from .back_end import BACK_END
 from .limits import GPIOS, most_on_a_machine
 
-if TYPE_CHECKING:
-    from microcontroller import Pin
-
 
 class BlinkaOutput(Output):
     """An output that sends through Blinka's neopixel_write."""
 
-    def __init__(self, board_pin: Pin, claim_is_optional: bool = False) -> None:
+    def __init__(self, board_pin: microcontroller.Pin, claim_is_optional: bool = False) -> None:
         self.board_pin, self.claim_is_optional = board_pin, claim_is_optional
 
     @property
@@ -43,6 +38,11 @@ class BlinkaOutput(Output):
         BACK_END.check_room()  # Another program may have started since this strip was made.
         BACK_END.keep(self.pin)
         neopixel_write(self.pin, frame)
+
+    def send_early(self, frame: bytearray) -> None:
+        # Until Blinka has started, the handler may have interrupted a search for its room.
+        if self.in_background or BACK_END.has_started:
+            self.send(frame)
 
     def wait(self) -> None:
         self.sender.wait()
@@ -65,7 +65,9 @@ class MachineOutput(BlinkaOutput):
 
     machine: machines.Machine | None = None
 
-    def __init__(self, first_pin: Pin, strands: int, claim_is_optional: bool = False) -> None:
+    def __init__(
+        self, first_pin: microcontroller.Pin, strands: int, claim_is_optional: bool = False
+    ) -> None:
         super().__init__(first_pin, claim_is_optional)
         self.gpios = range(first_pin.id, first_pin.id + strands)
         if self.gpios.stop > GPIOS:
@@ -103,7 +105,7 @@ class MachineOutput(BlinkaOutput):
         driven = [gpio for gpio in self.gpios if gpio in BACK_END.carried]
         self.machine = machines.running().get(self.gpios)
         if not (self.machine or driven):
-            self.machine = machines.start(self.gpios, leave_room=not BACK_END.has_started)
+            self.machine = machines.start(self.gpios, self, leave_room=not BACK_END.has_started)
         if self.machine:
             self.machine.join(self, pins)
             self.machine.connect()
@@ -129,7 +131,6 @@ class MachineOutput(BlinkaOutput):
         finally:
             if self.machine:
                 self.machine.leave(self)
-            machines.close_unused()
 
     def __deepcopy__(self, memo: dict) -> MachineOutput:
         copied = PROCESS.claims.copy_of(self, memo)
