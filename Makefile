@@ -22,11 +22,11 @@ lint: .venv/.dev
 	$(BIN)/mypy
 
 bench: .venv/.dev
-	$(BIN)/python -m benchmarks.pi
-	$(BIN)/python -m benchmarks.pi5
-	$(BIN)/python -m benchmarks.linux
-	$(if $(UF2),$(BIN)/python -m benchmarks.board "$(UF2)",@echo "Add UF2=FILE for the board's figures.")
-	$(if $(ELF),$(BIN)/python -m benchmarks.small_board $(ELF))
+	$(BIN)/python -m benchmarks.pis.pi4
+	$(BIN)/python -m benchmarks.pis.pi5
+	$(BIN)/python -m benchmarks.pis.cpu_time
+	$(if $(UF2),$(BIN)/python -m benchmarks.boards.rp2040 "$(UF2)",@echo "Add UF2=FILE for the board's figures.")
+	$(if $(ELF),$(BIN)/python -m benchmarks.boards.samd21 $(ELF))
 
 docs: .venv/.dev
 	$(BIN)/sphinx-build -W -q docs docs/_build/html

@@ -83,6 +83,7 @@ class Variant:
 
 
 def _figure(part: Variant, field: str) -> object:
+    """One of a part's figures. A built-in part's name and timing are loaded only now."""
     figures: "Any" = part._figures
     if field in ("name", "timing_ns") and figures.timing_ns == _IN_SHEETS:
         from . import _sheets
@@ -97,4 +98,5 @@ for _field in _FIELDS:
 
 
 def part(sheet: str, **figures: "Any") -> Variant:
+    """A built-in part, by its key in _sheets.py."""
     return Variant(sheet, timing_ns=_IN_SHEETS, **figures)

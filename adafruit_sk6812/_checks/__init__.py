@@ -40,5 +40,5 @@ def switch(name: str, value: "Any") -> bool:
 
 
 def brightness(value: "Any") -> float:
-    """Any number will do, as PixelBuf clamps it."""
+    """``value``, which may be any number, as PixelBuf clamps it."""
     return value if isinstance(value, bool) else number("brightness", value, -1e30)

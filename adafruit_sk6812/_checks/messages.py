@@ -85,16 +85,17 @@ SUPPLY = {
 
 
 def must_be(name: str, value: object) -> str:
+    """The sentence that gives the rule for ``name``, and the value that broke it."""
     return "%s must be %s; got %.60r" % (name, RULES[name], value)
 
 
 def not_a_list(name: str, value: object) -> Exception:
-    """For a generator, a set, or anything else whose items cannot be read by position."""
+    """The error for a generator, a set, or whatever else cannot be read by position."""
     return TypeError(must_be(name, value) + ". If its items are in order, wrap it in list().")
 
 
 def not_a_packed_color(color: "Any", bpp: int) -> Exception:
-    """For a color that has no length, and is not a number from 0 to 0xFFFFFF."""
+    """The error for a color that has no length, and is not a number from 0 to 0xFFFFFF."""
     text = must_be("color", color)
     if isinstance(color, int) or hasattr(color, "__index__"):
         color = int(color)

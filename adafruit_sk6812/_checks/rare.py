@@ -43,7 +43,7 @@ def levels(name: str, given: "Any", most: int) -> tuple:
 
 
 def white_die(name: str, value: object, bpp: int) -> "bool | tuple":
-    """On, off, or the die's color."""
+    """``auto_white``: on, off, or the white LED's color."""
     die: "bool | tuple"
     if isinstance(value, (tuple, list)) or getattr(value, "shape", None):
         die = levels(name, value, 3)
@@ -59,6 +59,7 @@ def white_die(name: str, value: object, bpp: int) -> "bool | tuple":
 
 
 def _timing(value: object) -> tuple:
+    """A part's six times, as a tuple."""
     if not isinstance(value, (tuple, list)):
         raise refuse("timing_ns", value, TypeError)
     times = tuple([whole("timing_ns", ns, 1, 20000) for ns in value])
@@ -100,7 +101,7 @@ def figures(given: "Any") -> tuple:
 
 
 def chain(variant: object, n: int, as_part: "Callable[[object], Part | None]") -> tuple:
-    """``[(variant, count), ...]``: different parts on one data line."""
+    """A chain of different parts on one data line, as (part, count) pairs."""
     if not isinstance(variant, (list, tuple)):
         raise refuse("variant", variant, TypeError)
     if not variant:

@@ -26,12 +26,14 @@ LIMITS = "limits"
 
 
 def _balance(name: str, value: object, bpp: int) -> tuple:
+    """The check for ``color_balance``, which loads its file only now."""
     from .rare import levels
 
     return levels(name, value, bpp)
 
 
 def _white(name: str, value: object, bpp: int) -> "bool | tuple":
+    """The check for ``auto_white``, which loads its file only now."""
     from .rare import white_die
 
     return white_die(name, value, bpp)

@@ -20,6 +20,7 @@ elif hasattr(PixelBuf, "_transmit"):  # Only the pure-Python class has this.
 
 
 def _pin_output(pin: "Any") -> Output:
+    """The output for a pin on this host."""
     if CPYTHON:
         from .._blinka.choose import for_sk6812
 
@@ -100,6 +101,7 @@ class SK6812(PixelBuf):
         self.pin = pipeline.output.pin
 
     def _transmit(self, buffer: bytearray) -> None:
+        """Send the colors. PixelBuf calls this for every frame."""
         self._sk6812.send(self, buffer)
 
     @property

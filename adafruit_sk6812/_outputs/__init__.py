@@ -6,17 +6,17 @@ if False:
 
     from digitalio import DigitalInOut
 
-    class LoopingOutput(Protocol):
-        """The seam between the dithered renderer and the hardware."""
+    class Repeater(Protocol):
+        """A way of repeating a cycle of frames, which the dithered renderer needs."""
 
-        def prepare_loop(self, runs: list) -> int:
+        def prepare(self, runs: list) -> int:
             """Return how many frames a cycle has. This leaves the hardware as it is."""
 
-        def loop(self, frames: list) -> None:
+        def repeat(self, frames: list) -> None:
             """Repeat these frames until the next call."""
 
-        def end_loop(self) -> None:
-            """Leave any cycle's last frame on the LEDs. After an error, `loop` still works."""
+        def stop(self) -> None:
+            """Leave any cycle's last frame on the LEDs. After an error, `repeat` still works."""
 
 
 class Output:
@@ -50,7 +50,7 @@ class Output:
     def wait(self) -> None:
         """Return once the last frame has gone out, if `send` does not wait for that."""
 
-    def looping(self) -> "LoopingOutput | None":
+    def repeater(self) -> "Repeater | None":
         """The way to repeat frames on this output, if it has one. Dithering needs that."""
 
     def close(self) -> None:

@@ -12,18 +12,21 @@ if False:
 
     from digitalio import DigitalInOut
 
-    from .looping import PioLoop
+    from .repeater import PioRepeater
 
 
 class PioOutput(Output):
+    """An output on an RP2's PIO, which sends up to eight strands in the background."""
+
     def __init__(self, first_pin: object, strands: int) -> None:
         self.strands = whole("num_strands", strands, 1, 8)
         self.machine = Machine(first_pin, self.strands)
         self.power: "DigitalInOut | None" = None
         self.at_exit: "Callable | None" = None
-        self.loop: "PioLoop | None" = None  # From the first time that dither is on.
+        self.dithering: "PioRepeater | None" = None  # From the first time that dither is on.
 
     def measure(self, runs: list) -> None:
+        """Work out the length of a strand and of a frame. The strands must be equal."""
         pixels = sum(run.pixels for run in runs)
         if pixels % self.strands:
             from .pio_faults import uneven
@@ -45,12 +48,14 @@ class PioOutput(Output):
         atexit.register(self.at_exit)
 
     def arrange(self, frame: bytearray, buffer: "bytearray | memoryview") -> None:
+        """Put a frame into ``buffer``, in the form that the state machine takes."""
         if self.strands > 1:
             self.interleave(frame, buffer, self.strands)
         else:
             buffer[:] = frame
 
     def switch_program(self, laps: "int | None") -> None:
+        """Let the last frame end, and restart for repeated frames, or with None for single."""
         self.machine.follow_the_clock()
         self.machine.wait()
         self.machine.start(self.bits, laps)
@@ -66,22 +71,23 @@ class PioOutput(Output):
         self.spare, self.sending = self.sending, self.spare
         self.machine.hardware.background_write(self.sending)
 
-    def looping(self) -> "PioLoop":
-        from .looping import PioLoop
+    def repeater(self) -> "PioRepeater":
+        from .repeater import PioRepeater
 
-        self.loop = self.loop or PioLoop(self)
-        return self.loop
+        self.dithering = self.dithering or PioRepeater(self)
+        return self.dithering
 
     def wait(self) -> None:
-        if self.loop and self.loop.is_looping:
-            self.loop.wait()
+        if self.dithering and self.dithering.is_repeating:
+            self.dithering.wait()
         else:
             self.machine.wait()
 
     def _finish(self) -> None:
+        """Let whatever is going out end."""
         try:
-            if self.loop:
-                self.loop.let_the_cycle_end()
+            if self.dithering:
+                self.dithering.let_the_cycle_end()
             self.machine.wait()
         except (RuntimeError, ValueError):  # A restart has failed, so nothing is going out.
             pass

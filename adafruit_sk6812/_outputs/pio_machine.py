@@ -24,8 +24,8 @@
 
 WIDTH is 1 for one strand. For more it is 8, as each byte then holds a bit of every strand.
 
-LAPS is ``set x, 3``, for a reset of four laps. A loop needs a longer reset on a short strand, and a
-PIO has room for only two such programs. So for a loop it is ``out x, 8``, and each frame ends in a
+LAPS is ``set x, 3``, for a reset of four laps. Dithering needs a longer one on a short strand, and
+a PIO has room for only two such programs. So there it is ``out x, 8``, and each frame ends in a
 byte that gives the laps, less one.
 """
 
@@ -48,13 +48,13 @@ _TICKS_MASK = 0x1FFFFFFF  # supervisor.ticks_ms wraps after this.
 _MADE: dict = {}
 
 
-def program(strands: int, loops: bool) -> array:
-    """State machines share instruction memory only if they are given the very same array."""
+def program(strands: int, repeats: bool) -> array:
+    """The assembled program. State machines share memory only if given the very same array."""
     width = 8 if strands > 1 else 1
     length = (0xE042, 0x6028, 0x4028, 0x0081)
     bit = (_REWIND, 0x6020 | width, 0xA30B, 0xA401, 0xA403, 0x0085)
-    reset = (0x6028 if loops else 0xE020 | LAPS - 1, 0xE65F, 0x1F8C, 0x004B)
-    return _MADE.setdefault((width, loops), array("H", length + bit + reset))
+    reset = (0x6028 if repeats else 0xE020 | LAPS - 1, 0xE65F, 0x1F8C, 0x004B)
+    return _MADE.setdefault((width, repeats), array("H", length + bit + reset))
 
 
 def frame_us(bits: int, laps: int = LAPS) -> int:
@@ -77,12 +77,12 @@ _RESET_US = frame_us(bits=0)
 
 
 class Machine:
-    """Claims a state machine, waits for it, and starts it afresh."""
+    """One of an RP2's state machines. This claims it, waits for it, and starts it afresh."""
 
     def __init__(self, first_pin: object, strands: int) -> None:
         self.first_pin, self.strands = first_pin, strands
         self.hardware: "StateMachine" = None  # While it is claimed.
-        self.laps: "int | None" = None  # The length of a loop's reset. None for single frames.
+        self.laps: "int | None" = None  # Of a repeated frame's reset. None for single frames.
 
     def start(self, bits: int, laps: "int | None") -> None:
         """Give up whatever is going out, and start afresh for strands of this many bits."""
@@ -110,10 +110,11 @@ class Machine:
         self.follow_the_clock()
 
     def _claim(self) -> None:
+        """Take a state machine and a DMA channel, and tell the program a strand's length."""
         import rp2pio  # First, as only these chips have it.
 
         self.hardware = rp2pio.StateMachine(
-            program(self.strands, loops=bool(self.laps)),
+            program(self.strands, repeats=bool(self.laps)),
             frequency=FREQUENCY,
             wrap_target=WRAP_TARGET,
             first_out_pin=self.first_pin,
@@ -136,12 +137,13 @@ class Machine:
             raise OSError("it does not run")
 
     def release(self) -> None:
+        """Give back the state machine."""
         if self.hardware:
             self.hardware.deinit()
             self.hardware = None
 
     def follow_the_clock(self) -> None:
-        """A state machine keeps its divider when the CPU's clock changes."""
+        """Set the divider again if the CPU's clock has changed, as it does not follow."""
         hz = self.cpu.frequency
         if self.hardware and hz != self.cpu_hz:
             if not keeps_time(hz):
@@ -162,9 +164,11 @@ class Machine:
         return happened()
 
     def _is_read(self) -> bool:
+        """True once the DMA has read the last buffer."""
         return not self.hardware.writing
 
     def _is_starved(self) -> bool:
+        """True if the state machine is waiting for data."""
         return self.hardware.txstall
 
     def make_ready(self) -> None:

@@ -45,6 +45,7 @@ def signals(
 
 
 def best_within(choices: "list[Signal]", longest: int) -> "Signal | None":
+    """The first signal that is at most ``longest`` bytes, if there is one."""
     for signal in choices:
         if signal.length <= longest:
             return signal
@@ -52,7 +53,7 @@ def best_within(choices: "list[Signal]", longest: int) -> "Signal | None":
 
 
 class SpiOutput(Output):
-    """The bus is the program's, so it stays open."""
+    """An output on an SPI bus. The bus is the program's, so it stays open."""
 
     def __init__(self, spi: "SPI", frequency: "int | None") -> None:
         if frequency is not None:
@@ -73,6 +74,7 @@ class SpiOutput(Output):
         self.encode = make(*self.signal.symbols)
 
     def choose_signal(self, parts: list, size: int) -> Signal:
+        """The best signal that this host can send, for those parts and a frame of that size."""
         choices = signals(self.real_clocks, parts, self.frequency, size)
         if choices[0].data_end <= _ANY_BOARD_SENDS:
             return choices[0]
@@ -81,6 +83,7 @@ class SpiOutput(Output):
         return check_length(choices)[0]
 
     def ask_for(self, request: int) -> None:
+        """Set the locked bus's clock."""
         self.spi.configure(baudrate=request, polarity=0, phase=0)
 
     def real_clocks(self, request: int) -> "tuple[float, ...]":
@@ -98,6 +101,7 @@ class SpiOutput(Output):
             self.spi.unlock()
 
     def _lock(self) -> None:
+        """Lock the bus, or give up after two seconds."""
         for _ in range(2000):
             if self.spi.try_lock():
                 return

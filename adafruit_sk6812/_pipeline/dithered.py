@@ -44,16 +44,16 @@ class DitheredRenderer(Renderer):
         frame: bytearray,
         output: "Output",
     ) -> None:
-        looping = output.looping()
-        if not looping:
+        repeater = output.repeater()
+        if not repeater:
             from .._checks.messages import NO_DITHER
 
             raise TypeError(NO_DITHER)
-        count = looping.prepare_loop(runs)
+        count = repeater.prepare(runs)
         super().__init__(runs, settings, count)
         order, size = runs[0].order, len(frame)
         pixels = size // len(order)
-        self.undimmed, self.looping = frame, looping
+        self.undimmed, self.repeater = frame, repeater
         self.color = color or _exact_color(order, pixels, settings)
         self.gains = [
             count * scale / 255 for scale in full_scales(order, settings["color_balance"])
@@ -78,7 +78,7 @@ class DitheredRenderer(Renderer):
         self.spread(levels, self.frames)
         if is_limited and self.budget:
             dither.trim(levels, self.frames, self.headroom, self.groups)
-        self.looping.loop(self.frames)
+        self.repeater.repeat(self.frames)
 
     def settle(self) -> None:
-        self.looping.end_loop()
+        self.repeater.stop()

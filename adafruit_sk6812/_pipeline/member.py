@@ -6,7 +6,7 @@ what a limit allows above idle. A *scale* is how far a frame is dimmed: 255 leav
 """
 
 from .._outputs import Output
-from .._stages import run
+from .._stages import run as do_jobs
 from .._stages.current import load, rates, total
 from .._stages.dim import dim
 from .._twins import fastest
@@ -109,7 +109,7 @@ class Member(Output):
         shown = self.shown
         shown[:] = frame
         if scale < 255:
-            run(shown, [(dim, self.dim, 0, len(shown), self.strip.bpp, scale)])
+            do_jobs(shown, [(dim, self.dim, 0, len(shown), self.strip.bpp, scale)])
 
     def show_at(self, scale: int, draws: int) -> None:
         """Send `wanted` at that scale. If that fails, the LEDs may have either frame."""
@@ -138,7 +138,7 @@ class Member(Output):
         """Stop counting the strip, as another Supply has taken it."""
         self.is_open, self.draws, self.may_draw = False, 0, 0
 
-    def looping(self) -> None:
+    def repeater(self) -> None:
         from .._checks.messages import SUPPLY
 
         raise ValueError(SUPPLY["dither"])

@@ -15,6 +15,7 @@ if False:
 
 
 def has_items(value: "Any") -> bool:
+    """True for a value that has a length, as a number does not."""
     if isinstance(value, (int, float)):
         return False
     try:
@@ -25,6 +26,7 @@ def has_items(value: "Any") -> bool:
 
 
 def item(name: str, values: "Any", position: int) -> "Any":
+    """``values[position]``, or an error that says to use a list."""
     try:
         return values[position]
     except (TypeError, KeyError, NotImplementedError):
@@ -34,21 +36,23 @@ def item(name: str, values: "Any", position: int) -> "Any":
 
 
 def _is_whole(value: object) -> bool:
+    """True for an integer of any kind."""
     return isinstance(value, int) or hasattr(value, "__index__")
 
 
 def _is_float(value: object) -> bool:
-    """Of numpy's floats, only float64 is a Python float, so the others are known by their kind."""
+    """True for a float. Of numpy's, only float64 is Python's, so this looks at the kind too."""
     return isinstance(value, float) or getattr(getattr(value, "dtype", None), "kind", "") == "f"
 
 
 def has_lone_float_white(color: "Any") -> bool:
-    """The native class reads such a white as a fraction. Among other floats, it is a level."""
+    """True if white is the only float. The native class then reads it as a fraction."""
     r, g, b, w = color
     return _is_float(w) and _is_whole(r) and _is_whole(g) and _is_whole(b)
 
 
 def _channel(value: "Any") -> int:
+    """One channel's level, from any number in range."""
     try:
         if -1 < value < 256:
             return int(value)
@@ -58,7 +62,7 @@ def _channel(value: "Any") -> int:
 
 
 def parse(color: "Any", bpp: int) -> "tuple[int, int, int, int]":
-    """Red, green, blue and white."""
+    """A color's red, green, blue and white."""
     if has_items(color):
         if isinstance(color, (str, dict)):
             raise refuse("color", color, TypeError)
@@ -87,6 +91,7 @@ def parse(color: "Any", bpp: int) -> "tuple[int, int, int, int]":
 
 
 def _is_above_a_channel(value: "Any") -> bool:
+    """True for a number that is too large to be a level."""
     try:
         return value >= 256
     except TypeError:
@@ -94,6 +99,7 @@ def _is_above_a_channel(value: "Any") -> bool:
 
 
 def _is_one_color(value: "Any", count: int) -> bool:
+    """True if the value given to a slice of ``count`` pixels is one color for them all."""
     if not isinstance(value, tuple):
         return isinstance(value, str) or not has_items(value)
     if not 3 <= len(value) <= 4 or any(has_items(each) for each in value):
@@ -154,7 +160,7 @@ def step(old: float, given: object) -> "tuple[float, bool]":
 
 
 class PixelBuf(adafruit_pixelbuf.PixelBuf):
-    """Tuples out; floats, four values and flat channel values in."""
+    """A PixelBuf that gives tuples, and takes floats, four values and flat channel values."""
 
     _brightness: float
     _pre_brightness_buffer: "bytearray | None"

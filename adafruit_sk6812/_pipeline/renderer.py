@@ -7,7 +7,7 @@ It is built for one set of settings. A stage that is off is not even imported.
 from collections import namedtuple
 
 from .._checks.settings import change_color
-from .._stages import run
+from .._stages import run as do_jobs
 
 if False:
     from collections.abc import Callable
@@ -98,7 +98,7 @@ class Renderer:
     def finish(self, frame: bytearray, brightness: float) -> bool:
         """The last stages: byte order, cap and budget. Return whether those two could act."""
         if self.reorder:
-            run(frame, self.reorder)
+            do_jobs(frame, self.reorder)
         if not (self.cap or self.budget):
             return False
         # Brightness says only whether to look: the bytes may never have been dimmed by it.
@@ -112,7 +112,7 @@ class Renderer:
     def limit(self, frame: bytearray) -> None:
         """Apply the cap, and then the budget."""
         if self.cap:
-            run(frame, self.cap)
+            do_jobs(frame, self.cap)
         if self.budget:
             self.budget(frame)
 

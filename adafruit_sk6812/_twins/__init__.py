@@ -35,6 +35,7 @@ _IN_ULAB = {
 
 
 def _installed(module: str) -> bool:
+    """True if that module can be imported."""
     try:
         __import__(module)
     except ImportError:

@@ -24,7 +24,7 @@ from .figures import ByDma, HostPlan, Memory, MostPixels, OnAPin, OverSpi
 
 
 class _Longest(NamedTuple):
-    """The most RGB pixels that benchmarks/small_board.py fits into each SAMD21 board."""
+    """The most RGB pixels that benchmarks/boards/samd21.py fits into each SAMD21 board."""
 
     qt_py: int  # On both CircuitPython 9 and 10.
     playground: int  # Likewise.

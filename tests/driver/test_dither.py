@@ -115,7 +115,7 @@ def test_switching_it_off_ends_the_loop_and_restores_the_short_reset(pio):
         p.fill(0x030303)
         p.dither = False
         assert pio.machine.background_write.call_args == mock.call(bytes([1, 1, 1]))
-        assert pio.made.call_args.args[0] is pio_machine.program(1, loops=False)
+        assert pio.made.call_args.args[0] is pio_machine.program(1, repeats=False)
 
 
 @pytest.mark.parametrize(("kind", "output"), [(SK6812, board.D18), (SK6812_SPI, Bus(int))])

@@ -34,7 +34,7 @@ _AS_LONG_AS_BLINKAS = [0xA042] * 4  # A program that does nothing.
 
 
 class Device:
-    """One open file. Closing it gives back all that it has claimed."""
+    """One open file of /dev/pio0. Closing it gives back all that it has claimed."""
 
     def __init__(self) -> None:
         try:
@@ -50,7 +50,7 @@ class Device:
         os.close(self.file)
 
     def _ask(self, number: int, layout: str, *values: int) -> int:
-        """Other threads run meanwhile. The layout is native, so that it suits a 32-bit system."""
+        """Make one request, while other threads run. A native layout suits a 32-bit system too."""
         arguments = struct.pack(layout, *values)
         request = _WRITE << 30 | len(arguments) << 16 | _MAGIC << 8 | number
         # The kernel takes any answer for a number of bytes to write back, so those need room.
@@ -61,14 +61,16 @@ class Device:
         return self._ask(_CLAIM, "H", mask)
 
     def unclaim(self, mask: int) -> None:
+        """Give back the state machines in ``mask``."""
         self._ask(_UNCLAIM, "H", mask)
 
     def add_program(self, program: Sequence[int]) -> int:
-        """Return its address. Do this only once for a file, or the room is lost until a reboot."""
+        """Load a program, and return its address. Added twice, it stays until a reboot."""
         padded = list(program) + [0] * (_INSTRUCTIONS - len(program))
         return self._ask(_ADD_PROGRAM, "34H", len(program), _ANYWHERE, *padded)
 
     def remove_program(self, length: int, address: int) -> None:
+        """Give back the memory of a program."""
         self._ask(_REMOVE_PROGRAM, "2H", length, address)
 
     def start(self, machine: int, hz: int, entry: int, wrap: range, gpios: range) -> None:
@@ -88,15 +90,17 @@ class Device:
         self._ask(_SET_UP_TRANSFERS, "4H", machine, _TO_THE_MACHINE, MOST_BYTES, 1)
 
     def transfer(self, machine: int, words: array) -> None:
-        """Every kernel first waits for the buffer. Some also wait until it is empty again."""
+        """Send words by DMA. Each kernel waits for the buffer, and some until it is empty too."""
         address, count = words.buffer_info()
         self._ask(_TRANSFER, "3H2xP", machine, _TO_THE_MACHINE, 4 * count, address)
 
     def give_to_pio(self, gpio: int) -> None:
+        """Let the state machines drive that pin."""
         self._ask(_SET_GPIO_FUNCTION, "2H", gpio, _PIO_FUNCTION)
 
 
 def are_all_machines_free() -> bool:
+    """True if no program has any of the state machines."""
     with closing(Device()) as device:
         try:
             device.claim(_ALL_MACHINES)
@@ -107,6 +111,7 @@ def are_all_machines_free() -> bool:
 
 
 def has_room_for_blinka() -> bool:
+    """True if a state machine is free, with the memory for Blinka's program."""
     with closing(Device()) as device:
         try:
             device.unclaim(1 << device.claim())

@@ -47,6 +47,7 @@ PAST_THE_HEADER = (
 
 
 def strand_too_long(size: int, strands: int) -> ValueError:
+    """The error for strands of ``size`` bytes, which do not fit one transfer."""
     most = most_on_a_machine(strands)
     return ValueError(
         f"On a Raspberry Pi 5, each of {strands} strands may have {most // 3} RGB or {most // 4} "
@@ -55,5 +56,6 @@ def strand_too_long(size: int, strands: int) -> ValueError:
 
 
 def no_machine(running: list[range]) -> RuntimeError:
+    """The error for a full PIO, which names the state machines that this program has."""
     names = ", ".join(f"one from GPIO {gpios[0]}" for gpios in running)
     return RuntimeError(NO_MACHINE % (names or "none"))

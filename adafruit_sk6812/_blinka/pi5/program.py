@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: MIT
 """What a Raspberry Pi 5's state machine runs, and a frame in the form that it takes.
 
-The loop is the RP2's, in _outputs/pio_machine.py, and keeps each frame's reset by itself. Here the
-DMA moves whole words, so the lines before the loop differ::
+The bit's timing is the RP2's, in _outputs/pio_machine.py, and so is each frame's reset. Here the
+DMA moves whole words, so the lines before those differ::
 
         mov pins, null          ; Once, as the last user may have left a pin high.
     .wrap_target
@@ -24,18 +24,20 @@ _BIT_OF = [bytes(value >> 7 - bit & 1 for value in range(256)) for bit in range(
 
 
 def program(strands: int) -> list[int]:
+    """The instructions for that many strands."""
     first = pio_machine.WRAP_TARGET + 1  # The line that sends a bit.
-    loop = pio_machine.program(strands, loops=False)[first:]
+    shared = pio_machine.program(strands, repeats=False)[first:]
     moved_by = len(_START) - first
-    return _START + [line + moved_by if _is_a_jump(line) else line for line in loop]
+    return _START + [line + moved_by if _is_a_jump(line) else line for line in shared]
 
 
 def _is_a_jump(line: int) -> bool:
+    """True for a jump, whose address moves with the program."""
     return line >> 13 == 0
 
 
 def _interleave(frame: bytes, strands: int) -> bytes:
-    """Each byte gets one bit of every strand, with the first strand's in its lowest bit."""
+    """The frame with one bit of every strand in each byte, the first strand's lowest."""
     bits = bytearray(8 * len(frame))
     for bit, table in enumerate(_BIT_OF):
         bits[bit::8] = frame.translate(table)

@@ -44,8 +44,8 @@ class StateMachine(base.Releasable):
 
     def __init__(self, program: Any, frequency: int, **settings: Any) -> None:
         strands = settings.get("out_pin_count", 1)
-        self._loops = program == pio_machine.program(strands, loops=True)
-        if not self._loops and program != pio_machine.program(strands, loops=False):
+        self._repeats = program == pio_machine.program(strands, repeats=True)
+        if not self._repeats and program != pio_machine.program(strands, repeats=False):
             raise NotProvided("a PIO program of its own")
         first = base.name_of(settings["first_out_pin"])
         self._pins = [_pin_after(first, i) for i in range(strands)]
@@ -97,7 +97,7 @@ class StateMachine(base.Releasable):
             self._size = (int.from_bytes(once, "big") + 1) // 8
             return
         data, size, many = bytes(loop or once), self._size, len(self._pins) > 1
-        if self._loops:  # Each frame ends in a byte that gives the length of its reset.
+        if self._repeats:  # Each frame ends in a byte that gives the length of its reset.
             self._reset_s = pio_machine.frame_us(0, laps=data[-1] + 1) / 1e6
             length = 8 * size if many else size
             data = b"".join(data[at : at + length] for at in range(0, len(data), length + 1))

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Time and heap on real firmware in an emulated RP2040.
 
-python -m benchmarks.board FIRMWARE.uf2 [--only time|steady|supply|heap|peak]
+python -m benchmarks.boards.rp2040 FIRMWARE.uf2 [--only time|steady|supply|heap|peak]
 
 Peak can be below what is kept, as the library also fills gaps outside the unbroken block.
 """

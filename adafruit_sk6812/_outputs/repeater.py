@@ -7,7 +7,7 @@ if False:
     from typing import Protocol
 
     class PioOutput(Protocol):
-        """What a loop needs of the output that it belongs to."""
+        """What a repeater needs of the output that it belongs to."""
 
         machine: pio_machine.Machine
         bits: int
@@ -22,15 +22,15 @@ _SHORTEST_FRAME_US = 2000  # Two periods of the LEDs' own PWM.
 _LONGEST_CYCLE_US = 20000  # 50 times a second
 
 
-class PioLoop:
-    """A LoopingOutput. DMA repeats one buffer while the other is filled."""
+class PioRepeater:
+    """The PIO's Repeater. DMA repeats one buffer while the other is filled."""
 
     def __init__(self, output: "PioOutput") -> None:
         self.output, self.machine = output, output.machine
         self.cycles: "list[bytearray]" = []  # The two buffers, the one going out first.
-        self.is_looping = False
+        self.is_repeating = False
 
-    def prepare_loop(self, runs: list) -> int:
+    def prepare(self, runs: list) -> int:
         if not self.cycles:
             self.output.measure(runs)
             bits = self.output.bits
@@ -56,17 +56,17 @@ class PioLoop:
 
     def _await_switch(self) -> None:
         """Wait for the last cycle to begin. If it never does, the DMA has halted."""
-        if self.is_looping and not self.machine.until(self._has_switched, 2 * self.count):
-            self.is_looping = False
+        if self.is_repeating and not self.machine.until(self._has_switched, 2 * self.count):
+            self.is_repeating = False
             self.machine.start(self.output.bits, self.laps)
 
-    def loop(self, frames: list) -> None:
+    def repeat(self, frames: list) -> None:
         size = self.output.size
         if not size:
             return
         self.machine.follow_the_clock()
         self._await_switch()
-        if not self.is_looping:
+        if not self.is_repeating:
             self.output.switch_program(self.laps)
         sending, spare = self.cycles
         view, start = memoryview(spare), 0
@@ -74,18 +74,19 @@ class PioLoop:
             self.output.arrange(frame, view[start : start + size])
             start += size + 1  # The byte after each frame gives its reset.
         self.machine.hardware.background_write(loop=spare)
-        self.cycles, self.is_looping = [spare, sending], True
+        self.cycles, self.is_repeating = [spare, sending], True
 
     def let_the_cycle_end(self) -> None:
+        """Stop repeating at the end of a cycle, and wait for its last frame."""
         self._await_switch()
-        if self.is_looping:
-            self.is_looping = False
+        if self.is_repeating:
+            self.is_repeating = False
             last_frame = memoryview(self.cycles[0])[-(self.output.size + 1) :]
             self.machine.hardware.background_write(last_frame)
             self.machine.wait(self.count + 1)
 
-    def end_loop(self) -> None:
-        if self.is_looping:
+    def stop(self) -> None:
+        if self.is_repeating:
             self.machine.follow_the_clock()
             self.let_the_cycle_end()
         self.cycles = []

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The small edition on real firmware in an emulated SAMD21: its heap, and how many programs run.
 
-python -m benchmarks.small_board FIRMWARE.elf ... [--learn CLONE]
+python -m benchmarks.boards.samd21 FIRMWARE.elf ... [--learn CLONE]
 
 CLONE is adafruit/Adafruit_Learning_System_Guides. On a Circuit Playground Express, about 700 of the
 bytes that are left are in a block too small for CircuitPython to add to the heap.
@@ -19,7 +19,7 @@ from pathlib import Path
 from tests.rig import samd21
 from tests.rig.library import add_compiled, installed
 
-from .programs import imports_of
+from ..programs import imports_of
 
 HEAP = """
 import board, digitalio, gc, neopixel_write

@@ -31,6 +31,17 @@ for frame in range({frames}):
     for strip in strips:
         strip.show()
 """
+TWO_THREADS = """
+import threading
+def draw(strip):
+    while time.monotonic() < end:
+        strip.fill(0xC0C1C2)
+        strip.show()
+strips = SK6812_DMA(board.D8, 60, **capped), SK6812_DMA(board.D9, 1500, **capped)
+end = time.monotonic() + 3
+for strip in strips:
+    threading.Thread(target=draw, args=(strip,)).start()
+"""
 MEMORY = """
 import gc, tracemalloc
 strip = SK6812_PIO(board.D8, 16, num_strands=8, **capped)
@@ -56,6 +67,15 @@ def measure(title: str, kernel: str, strips: str, drawing_ms: int) -> float:
     return rate
 
 
+def beside_a_long_strip(kernel: str) -> None:
+    """Print the rate of 60 pixels in one thread, while another shows 1500."""
+    seen = rp1.run(PRELUDE + TWO_THREADS, kernel=kernel)
+    short, long = (sum(frame.pin == pin for frame in seen.frames) / 3 for pin in (8, 9))
+    title = f"SK6812_DMA, 60 beside 1500 at {long:.1f}, threads"
+    print(f"  {title:44}{short:7.1f}{len(seen.faults):18}")
+    target("the 450 that it gets alone", short / 450, 0.8)
+
+
 def target(name: str, ratio: float, least: float) -> None:
     print(f"    {ratio:.2f} of {name}; target {least}: {'met' if ratio >= least else 'MISSED'}")
 
@@ -78,6 +98,7 @@ def main(kernel: str) -> None:
     ours = measure("SK6812_DMA", kernel, "three(SK6812_DMA)", 5)
     if kernel == "waits":
         target("neopixel's rate", ours / theirs, 2.5)
+    beside_a_long_strip(kernel)
     before, after = map(int, rp1.run(PRELUDE + MEMORY, kernel=kernel, records=False).stdout.split())
     print(f"  Python's memory grew by {after - before} bytes in 10,000 frames")
 

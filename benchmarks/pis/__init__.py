@@ -1,0 +1,1 @@
+"""Frame rates on a model of each Raspberry Pi, and CPython's own time."""
