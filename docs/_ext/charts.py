@@ -74,13 +74,13 @@ class _Cycle(Output):
 
     count = 8
 
-    def looping(self) -> _Cycle:
+    def repeater(self) -> _Cycle:
         return self
 
-    def prepare_loop(self, runs: list[Run]) -> int:
+    def prepare(self, runs: list[Run]) -> int:
         return self.count
 
-    def loop(self, frames: list[bytearray]) -> None:
+    def repeat(self, frames: list[bytearray]) -> None:
         self.frames = frames
 
 
