@@ -4,9 +4,11 @@
 It is built for one set of settings. A stage that is off is not even imported.
 """
 
+import gc
 from collections import namedtuple
 
 from .._checks.settings import change_color
+from .._edition import CPYTHON
 from .._stages import run as do_jobs
 
 if False:
@@ -20,11 +22,22 @@ if False:
 
 # A run is a row of neighboring pixels of one part. Its bytes are frame[start:stop], in this order.
 Run = namedtuple("Run", ("part", "order", "pixels", "start", "stop"))
+_SPARE_HEAP = 32768
 
 
 def is_under(pixels: bytearray, top: int) -> bool:
     """Whether no value is above ``top``."""
     return not pixels or max(pixels) <= top
+
+
+def _runs_to_cap(runs: "list[Run]") -> "list[Run]":
+    """The runs, or one for them all if they have one cap and a job costs more than its loop."""
+    from .._twins import MACHINE_CODE
+
+    if MACHINE_CODE and len({each.part.three_color_cap for each in runs}) == 1:
+        pixels = sum(each.pixels for each in runs)
+        return [Run(runs[0].part, runs[0].order, pixels, 0, runs[-1].stop)]
+    return runs
 
 
 class Renderer:
@@ -36,8 +49,8 @@ class Renderer:
     def __init__(self, runs: "list[Run]", settings: "Settings", count: int) -> None:
         """``count`` is how many frames one `show` makes. The stages see a byte's sum over them."""
         self.runs, self.settings, self.count = runs, settings, count
-        self.ceiling: "float | None" = None  # Worked out when it is first needed.
-        self.safe_value = 0  # Likewise: no frame whose values are all this low can break a limit.
+        self.ceiling: "float | None" = None  # Until it is worked out.
+        self.safe_level = 0  # Likewise: no frame whose values are all this low can break a limit.
         self.is_under: "Callable | None" = None
         self.reorder: "list[Job]" = []
         self.cap: "list[Job]" = []
@@ -50,7 +63,7 @@ class Renderer:
         if any((cap_setting or each.part.three_color_cap) < 1 for each in runs):
             from .._stages import cap
 
-            self.cap = cap.jobs(runs, cap_setting, self.choose, count)
+            self.cap = cap.jobs(_runs_to_cap(runs), cap_setting, self.choose, count)
         if budget_ma:
             from .._stages import budget, current, dim, supply
 
@@ -60,6 +73,9 @@ class Renderer:
                 total = self.choose("total", current.total, pixels)
                 dim_twin = self.choose("dim", dim.dim, pixels)
                 self.budget = budget.stage(runs, budget_ma, count, total, dim_twin)
+        # On a board, this would stall the first dim frame. A heap that is nearly full comes first.
+        if (self.cap or self.budget) and not CPYTHON and gc.mem_free() > _SPARE_HEAP:  # type: ignore[attr-defined]
+            self.prepare_for_dim_frames()
 
     def choose(self, name: str, loop: "Callable", pixels: int) -> "Callable":
         """The twin of a stage's loop. With no stage on, the chooser is never loaded."""
@@ -74,26 +90,34 @@ class Renderer:
     def settle(self) -> None:
         """Leave one still frame on the LEDs. After an error, `show` still works."""
 
+    def _ceiling_with(self, **changes: object) -> float:
+        """The ceiling that the strip would have with those changes to its settings."""
+        from .._stages.ceiling import ceiling
+
+        if not self.cap:  # This keeps the cap's file off the heap.
+            changes["three_color_cap"] = 1
+        return ceiling(self.runs, dict(self.settings, **changes))
+
     def brightness_ceiling(self) -> float:
         """The highest brightness at which the cap and the budget change no frame."""
         if self.ceiling is None:
-            from .._stages.ceiling import ceiling
-
-            self.ceiling = ceiling(self.runs, self.settings)
+            self.ceiling = self._ceiling_with()
         return self.ceiling
+
+    def prepare_for_dim_frames(self) -> "Callable":
+        """Work out what lets a dim frame skip the limits. Return the twin that looks at one."""
+        ceiling = self.brightness_ceiling()
+        if self.settings["color_balance"] or self.settings["dither"]:
+            # A subclass's frame need not have been through the color balance.
+            ceiling = self._ceiling_with(color_balance=None, dither=False)
+        self.safe_level = int(255 * ceiling) * self.count
+        self.is_under = self.choose("is_under", is_under, sum(each.pixels for each in self.runs))
+        return self.is_under
 
     def is_harmless(self, frame: bytearray) -> bool:
         """Whether the frame is too dim to reach a limit. One look at it is quicker than both."""
-        if not self.is_under:
-            from .._stages.ceiling import ceiling
-
-            # Without the color balance, as a subclass's frame need not have been through that.
-            limits = dict(self.settings, color_balance=None, dither=False)
-            self.safe_value = int(255 * ceiling(self.runs, limits)) * self.count
-            self.is_under = self.choose(
-                "is_under", is_under, sum(each.pixels for each in self.runs)
-            )
-        return self.is_under(frame, self.safe_value)
+        look = self.is_under or self.prepare_for_dim_frames()
+        return look(frame, self.safe_level)
 
     def finish(self, frame: bytearray, brightness: float) -> bool:
         """The last stages: byte order, cap and budget. Return whether those two could act."""
@@ -102,7 +126,6 @@ class Renderer:
         if not (self.cap or self.budget):
             return False
         # Brightness says only whether to look: the bytes may never have been dimmed by it.
-        # A strip that stays at full brightness never asks for the ceiling, or loads its file.
         is_dim = brightness < 1 and brightness <= (self.ceiling or self.brightness_ceiling())
         if is_dim and self.is_harmless(frame):
             return False

@@ -6,6 +6,8 @@ so that scratch memory does not grow with the strip. They subtract and add in pl
 far faster than it assigns.
 """
 
+import sys
+
 from .._edition import CPYTHON
 
 if False:
@@ -43,6 +45,25 @@ def _installed(module: str) -> bool:
     return True
 
 
+def _module(name: str) -> object:
+    """One of the files beside this one, imported."""
+    return __import__("adafruit_sk6812._twins." + name, None, None, ("",))
+
+
+def _load_machine_code() -> object:
+    """The module of twins that `sk6812 install` compiled, or None if this host cannot use it."""
+    chip = getattr(sys.implementation, "_mpy", 0) >> 10 & 15  # Whose code it loads. 0 is none.
+    if not 4 <= chip <= 8:  # These are the ARM chips that take armv6m's.
+        return None
+    try:
+        return _module("machine_code")
+    except (ImportError, MemoryError, ValueError):  # The last is for another version's file.
+        return None
+
+
+MACHINE_CODE = _load_machine_code()
+
+
 def fastest(name: str, plain: "Callable", pixels: int) -> "Callable":
     """The quickest version that this host has of the loop ``plain``, for that many pixels."""
     in_ulab = _IN_ULAB[name]
@@ -56,8 +77,10 @@ def fastest(name: str, plain: "Callable", pixels: int) -> "Callable":
 
             return getattr(numpy_loops, name)
         return getattr(cpython_loops, name)
+    if hasattr(MACHINE_CODE, name):
+        return getattr(MACHINE_CODE, name)
     if in_ulab:
         file, fewest = in_ulab
         if pixels >= fewest and _installed("ulab.numpy"):
-            return getattr(__import__("adafruit_sk6812._twins." + file, None, None, (name,)), name)
+            return getattr(_module(file), name)
     return plain

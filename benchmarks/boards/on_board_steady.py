@@ -13,8 +13,8 @@ from adafruit_sk6812.pio import SK6812_PIO
 
 def steady(pixels: object, work_ms: int = 0, frames: int = 6) -> float:
     """The mean milliseconds of a frame, collections included."""
-    pixels.fill((255, 235, 215))
-    pixels[0] = (255, 1, 2)  # A frame of one color is quicker.
+    for i in range(len(pixels)):  # A frame of one color is quicker.
+        pixels[i] = (255 - i % 7, 235 - i % 11, 215 - i % 13)
     gc.collect()
     for frame in range(-2, frames):  # Two to get going.
         if not frame:

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: MIT
 """Time and heap on real firmware in an emulated RP2040.
 
-python -m benchmarks.boards.rp2040 FIRMWARE.uf2 [--only time|steady|supply|heap|peak]
+python -m benchmarks.boards.rp2040 FIRMWARE.uf2 [--only time|steady|supply|drawing|heap|peak]
 
+Give it firmware that loads machine code, and then some that does not, such as 9.2.8.
 Peak can be below what is kept, as the library also fills gaps outside the unbroken block.
 """
 
@@ -14,8 +15,11 @@ from pathlib import Path
 
 from tests.rig import pico
 
+from . import drawing
+
 HERE = Path(__file__).parent
 PEERS = ("neopixel", "neopixel_spi", "adafruit_neopxl8", "adafruit_pioasm")
+PEERS += ("adafruit_framebuf", "adafruit_pixel_framebuf", "adafruit_led_animation")
 MOST_PEAK = 65536  # Where the search for a peak begins, in bytes.
 
 # Each heap figure needs a fresh boot, as the names that a library interns are never freed.
@@ -64,7 +68,9 @@ SHARED = "; p = kind(microcontroller.pin.GPIO2, 240, num_strands=8, auto_write=F
 
 
 def run(firmware: str, source: str, as_source: bool = False) -> str:
-    seen = pico.run(firmware, source, PEERS, as_source)
+    """What a script prints. One that hides ulab stands for a board with no twins at all."""
+    change = pico.no_machine_code if pico.NO_ULAB in source and not as_source else None
+    seen = pico.run(firmware, source, PEERS, as_source, change=change)
     if seen["stderr"]:
         raise RuntimeError(seen["stdout"] + seen["stderr"])
     return seen["stdout"]
@@ -101,6 +107,7 @@ def jobs_by_group(firmware: str) -> dict[str, list[tuple]]:
         "time": [(run, firmware, prelude + alone) for prelude in ("", pico.NO_ULAB)],
         "steady": [(run, firmware, steady)],
         "supply": [(run, firmware, supply)],
+        "drawing": [(run, firmware, script) for script in drawing.scripts()],
         "heap": [(kept, firmware, *case) for case in strips + walls],
         "peak": [(peak, firmware, *case) for case in strips],
     }
@@ -109,7 +116,9 @@ def jobs_by_group(firmware: str) -> dict[str, list[tuple]]:
 def main() -> None:
     parser = argparse.ArgumentParser()
     parser.add_argument("firmware")
-    parser.add_argument("--only", choices=("time", "steady", "supply", "heap", "peak"), nargs="+")
+    parser.add_argument(
+        "--only", choices=("time", "steady", "supply", "drawing", "heap", "peak"), nargs="+"
+    )
     args = parser.parse_args()
     groups = jobs_by_group(args.firmware)
     jobs = [job for name in args.only or groups for job in groups[name]]

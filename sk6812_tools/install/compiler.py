@@ -26,7 +26,8 @@ class Compiler:
 
         A ``lean`` file has no name of its own and no line numbers, as a board keeps those in RAM.
         """
-        options = ("-O3", "-s", "adafruit_sk6812") if lean else ("-s", name)
+        options = ["-O3", "-s", "adafruit_sk6812"] if lean else ["-s", name]
+        options.append("-march=armv6m")  # For any viper in it. Every ARM board takes that code.
         with tempfile.TemporaryDirectory() as scratch:
             given, made = Path(scratch, "in.py"), Path(scratch, "out.mpy")
             given.write_bytes(source)

@@ -13,6 +13,8 @@ from .compiler import Compiler
 
 NAME = "adafruit_sk6812"
 PACKAGE = Path(__file__).resolve().parents[2] / NAME  # Beside the tools, in a clone or installed.
+MACHINE_CODE_SOURCE = Path(__file__).with_name("machine_code.py")
+MACHINE_CODE = "_twins/machine_code.py"  # Its place in the folder, until it is compiled.
 SMALLEST_CLUSTER = 512  # On a drive, each file and folder takes a whole number of clusters.
 
 Files = dict[str, bytes]  # The contents of each file, by its path with forward slashes.
@@ -41,10 +43,12 @@ def _sources(small: bool) -> Files:
 
 
 def build(small: bool, compiler: Compiler | None) -> Files:
-    """The small edition alone, or both. With no compiler, they stay source."""
+    """The small edition alone, or both. With no compiler, it is source, with no machine code."""
     sources = _sources(small)
     if not compiler:
         return sources
+    if not small:
+        sources[MACHINE_CODE] = MACHINE_CODE_SOURCE.read_bytes()
     return {
         name.removesuffix(".py") + ".mpy": compiler.compile(name, source, lean=small)
         for name, source in sources.items()

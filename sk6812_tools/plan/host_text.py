@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from .figures import ByDma, HostPlan, Memory, OnAPin, Plan
 
 CLASSES = {"pin": "SK6812", "spi": "SK6812_SPI", "pio": "SK6812_PIO", "dma": "SK6812_DMA"}
+# What a limit takes, with machine code and with ulab, by benchmarks/boards/on_board_time.py.
+_RP2040_US_A_PIXEL = 3, 16
 
 
 def describe_memory(memory: Memory) -> Iterator[tuple[str, str]]:
@@ -60,6 +62,20 @@ def _by_dma(dma: ByDma, plan: Plan, needs_root: bool) -> str:
         f"SK6812_DMA on {pins} gives {dma.max_fps:g} frames a second, and your program can draw "
         f"the next frame meanwhile.{' It needs sudo.' if needs_root else ''}"
     )
+
+
+def describe_limits_time(plan: Plan) -> Iterator[tuple[str, str]]:
+    """An RP2040's frame rate while the cap and the budget are at work, if there is either."""
+    stages = (plan.three_color_cap < 1) + bool(plan.budget_ma)
+    if stages:
+        wire_s, in_background = 1 / plan.max_fps, plan.strips[0].use == "pio"
+        works_s = [stages * plan.count * us / 1e6 for us in _RP2040_US_A_PIXEL]
+        quick, slow = (
+            int(1 / (max(wire_s, work_s) if in_background else wire_s + work_s))
+            for work_s in works_s
+        )
+        rates = f"About {quick} with CircuitPython 10.3.1 or later, and {slow} before that"
+        yield "While limited", f"{rates}, by an emulated RP2040."
 
 
 def _is_worth_dma(host: HostPlan, pin: OnAPin) -> bool:

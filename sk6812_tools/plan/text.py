@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from ..shared.quantities import plural
 from ..shared.white import White
 from .figures import Needs, Plan, StripPlan
-from .host_text import CLASSES, describe_host, describe_memory
+from .host_text import CLASSES, describe_host, describe_limits_time, describe_memory
 from .sources import LIPO, USB_BUDGET_MA
 
 _HIGHEST_BOARD_V = 5.5
@@ -255,6 +255,8 @@ def _level_shifter(plan: Plan) -> str:
 
 def _frame_rate(plan: Plan) -> Iterator[tuple[str, str]]:
     yield "Frame rate", f"At most {plan.max_fps:g} a second, if your program takes no time."
+    if plan.host and plan.host.name == "rp2040":
+        yield from describe_limits_time(plan)
     if plan.is_several:
         return
     strands, needed = plan.strands, plan.strands_for_30_fps

@@ -13,6 +13,7 @@ def test_every_file_is_the_same_byte_for_byte(pytestconfig, tmp_path):
     sources = {
         **folder.build(small=False, compiler=None),
         "small_edition.py": folder.build(small=True, compiler=None)["_edition.py"],
+        folder.MACHINE_CODE: folder.MACHINE_CODE_SOURCE.read_bytes(),
         "adafruit_pixelbuf.py": Path(adafruit_pixelbuf.__file__).read_bytes(),
     }
     program, ours = pytestconfig.getoption("--mpy-cross"), compiler.from_pypi()
@@ -21,5 +22,5 @@ def test_every_file_is_the_same_byte_for_byte(pytestconfig, tmp_path):
     for name, source in sources.items():
         given.write_bytes(source)
         for lean, options in ((False, ("-s", name)), (True, ("-O3", "-s", "adafruit_sk6812"))):
-            assert run(program, *options, "-o", made, given).returncode == 0
+            assert run(program, *options, "-march=armv6m", "-o", made, given).returncode == 0
             assert ours.compile(name, source, lean) == made.read_bytes(), name

@@ -18,6 +18,15 @@ BOARDS = {
     "native-no-ulab": (pico.NO_ULAB, set()),
     "small": (pico.NO_ULAB + pico.PURE_PIXELBUF, {"_pipeline.pixelbuf"}),
 }
+# With a loader, and the file that the boards above have not.
+WITH_MACHINE_CODE = {
+    "machine-code": ("", {"_twins.machine_code"}),
+    "machine-code-small": (
+        pico.NO_ULAB + pico.PURE_PIXELBUF,
+        {"_twins.machine_code", "_pipeline.pixelbuf"},
+    ),
+}
+EVERY_BOARD = {**BOARDS, **WITH_MACHINE_CODE}
 LOADED = """
 say("loaded", [name.replace("adafruit_sk6812.", "") for name in sys.modules])
 """
@@ -25,12 +34,15 @@ say("loaded", [name.replace("adafruit_sk6812.", "") for name in sys.modules])
 
 @pytest.fixture(
     scope="module",
-    params=[pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in BOARDS],
+    params=[pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in EVERY_BOARD],
 )
-def seen(request, boot):
-    prelude, expected = BOARDS[request.param]
+def seen(request, boot, has_loader):
+    if request.param in WITH_MACHINE_CODE and not has_loader:
+        pytest.skip("this firmware loads no machine code")
+    prelude, expected = EVERY_BOARD[request.param]
+    change = pico.no_machine_code if request.param in BOARDS else None
     source = board_cases.source(OUTPUTS + prelude, TestOnFirmware.length)
-    return {**boot(source + LOADED), "expected": expected}
+    return {**boot(source + LOADED, change=change), "expected": expected}
 
 
 class TestOnFirmware(board_cases.Checks):
@@ -38,7 +50,7 @@ class TestOnFirmware(board_cases.Checks):
 
     def test_the_intended_code_ran(self, seen):
         ((loaded,),) = self.said(seen, "loaded")
-        choices = set().union(*(expected for _, expected in BOARDS.values()))
+        choices = set().union(*(expected for _, expected in EVERY_BOARD.values()))
         assert set(loaded) & choices == seen["expected"]
 
 
@@ -53,12 +65,13 @@ mapped.auto_write = True
 mapped[0] = 0xFFFFFF
 mapped.fill(0xFF8040)
 print(sorted(name for name in sys.modules if "sk6812" in name))
-"""
+""",
+        change=pico.no_machine_code,
     )
     assert (seen["stderr"], seen["frames"]) == ("", ["000000b2b2b2", "59b22d59b22d"])
     loaded = """
         _checks _checks.settings _edition _full _outputs _outputs.pin _parts
-        _pipeline _pipeline.renderer _stages _stages.cap _twins _variant
+        _pipeline _pipeline.renderer _stages _stages.cap _stages.ceiling _twins _variant
     """
     names = ["adafruit_sk6812", *(f"adafruit_sk6812.{name}" for name in loaded.split())]
     assert seen["stdout"].strip() == str(names)  # No stage that is off, no PIO, and no ulab.
@@ -131,7 +144,8 @@ def test_a_tinted_die_with_ulab(boot):
         dict(colors=noise(seed, 24, 4), bpp=4, auto_white=die)
         for seed, die in enumerate([(255, 122, 39), (0, 9, 1), (255, 255, 255)])
     ]
-    seen = boot(f"""
+    seen = boot(
+        f"""
 from microcontroller import pin
 from adafruit_sk6812 import SK6812
 for case in {cases}:
@@ -139,7 +153,9 @@ for case in {cases}:
     p = SK6812(pin.GPIO2, 24, **case)
     p[:] = colors
     p.pin.deinit()
-""")
+""",
+        change=pico.no_machine_code,
+    )
     assert (seen["stderr"], len(seen["frames"])) == ("", len(cases))
     for case, frame in zip(cases, seen["frames"]):
         assert oracle.decode(case, bytes.fromhex(frame)) == oracle.before_budget(case)[0]

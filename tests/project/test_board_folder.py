@@ -49,7 +49,8 @@ def test_the_folder_has_board_code_and_nothing_else(script):
     wanted = {name for name in sources() if not name.startswith(left_out)}
     assert script("--source")[1] == wanted
     # No .py is left to hide an .mpy.
-    assert script()[1] == {name.removesuffix(".py") + ".mpy" for name in wanted}
+    compiled = {name.removesuffix(".py") + ".mpy" for name in wanted}
+    assert script()[1] == compiled | {"_twins/machine_code.mpy"}
 
 
 def test_with_no_compiler_to_be_had(script):

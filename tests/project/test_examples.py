@@ -136,3 +136,11 @@ def test_a_picture_goes_out_in_serpentine_order(summary, tmp_path):
     for half in json.loads(done.stdout)["strips"]:
         is_red = [color[:2] != "00" for color in half["last_frame"]]
         assert [is_red[i] for i in (0, 31, 32, 63)] == [True, False, False, True]
+
+
+@pytest.mark.parametrize(
+    ("name", "color", "count"), [("scroll", "200800", 38), ("fade", "0000ff", 1)]
+)
+def test_the_drawing_examples_that_need_no_firmware(summary, name, color, count):
+    (strip,) = summary(ROOT / f"examples/drawing/{name}.py", "--frames=1", "--strict")["strips"]
+    assert strip["last_frame"].count(color) == count

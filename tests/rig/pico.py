@@ -24,6 +24,7 @@ from .library import installed
 ONE_ABOVE_NS = 520
 LATCH_NS = 200_000
 HAD_PSM_RESTART = 1 << 20
+MACHINE_CODE = "adafruit_sk6812/_twins/machine_code.mpy"
 
 # Put these at the top of a script to stand in for a small board.
 NO_ULAB = "import sys\nclass Empty:\n pass\nsys.modules['ulab'] = Empty\n"
@@ -67,7 +68,12 @@ class Probe:
         return [frame for _, frame in self.timed_frames(gpio)]
 
 
-def make_drive(folder, libs, as_source):
+def no_machine_code(lib):
+    """A ``change`` that takes the way back."""
+    (lib / MACHINE_CODE).unlink()
+
+
+def make_drive(folder, libs, as_source, change):
     image, lib = folder / "circuitpy.img", installed(folder, "rp2040", as_source)
     shutil.copy(importlib.util.find_spec("adafruit_pixelbuf").origin, lib / "pure_pixelbuf.py")
     for name in libs:
@@ -76,6 +82,8 @@ def make_drive(folder, libs, as_source):
             shutil.copytree(package, lib / name, ignore=shutil.ignore_patterns("__pycache__"))
         if not spec.submodule_search_locations:
             shutil.copy(spec.origin, lib)
+    if change:
+        change(lib)
     mkfs = ["mkfs.vfat", "-F12", "-S512", "-n", "CIRCUITPY", "-C", image, "1024"]
     subprocess.run(mkfs, check=True, stdout=subprocess.DEVNULL)
     subprocess.run(["mcopy", "-s", "-i", image, lib, "::"], check=True)
@@ -83,12 +91,12 @@ def make_drive(folder, libs, as_source):
     return image
 
 
-async def _run(firmware, source, libs, as_source, watch, timeout):
+async def _run(firmware, source, libs, as_source, watch, timeout, change):
     probe = Probe(watch)
     board = resolve_firmware(BOARDS["pico"], "circuitpython", str(firmware.resolve(strict=True)))
     board = dataclasses.replace(board, extras=(*board.extras, lambda: probe))
     with tempfile.TemporaryDirectory() as folder:
-        drive = make_drive(Path(folder), libs, as_source)
+        drive = make_drive(Path(folder), libs, as_source, change)
         device = MicroPythonDevice(board=board, filesystem=drive, circuitpython=True)
         # Booting "from a debug rescue" skips the firmware's one-second safe-mode wait.
         device.mcu.vreg_and_chip_reset.record_reset_cause(HAD_PSM_RESTART)
@@ -109,12 +117,13 @@ async def _run(firmware, source, libs, as_source, watch, timeout):
     }
 
 
-def run(firmware, source, libs=(), as_source=False, watch=(), timeout=1800):
+def run(firmware, source, libs=(), as_source=False, watch=(), timeout=1800, change=None):
     """What the script printed, the bytes on SPI0, and the frames on each pin in ``watch``.
 
     "frames" are those on the first of these pins. "in_order" has (time, pin, frame) for them all.
+    ``change`` is called with the lib folder, before the board boots.
     """
     for tool in ("mkfs.vfat", "mcopy"):
         if not shutil.which(tool):
             raise RuntimeError(f"{tool} is not on PATH. Install mtools and dosfstools.")
-    return asyncio.run(_run(Path(firmware), source, libs, as_source, watch, timeout))
+    return asyncio.run(_run(Path(firmware), source, libs, as_source, watch, timeout, change))

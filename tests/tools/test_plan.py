@@ -336,3 +336,14 @@ def test_parts(capsys, monkeypatch):
     assert "T1H, ns 600/670/1000 700/900/1000 650/750/1000 650/750/1000" in lines
     names = [line.split() for line in printed if "MINI" in line or "5050" in line][:2]
     assert all(hasattr(adafruit_sk6812, name) for name in names[0] + names[1])
+
+
+def test_an_rp2040s_rate_while_its_limits_work(words):
+    """The benchmark's 1024 capped pixels on eight strands get 235, and 50 to 70."""
+    text = words("side-a", 1024, "--strands", 8, "--host", "pico")
+    quick, slow = re.search(
+        r"About (\d+) with CircuitPython 10.3.1 or later, and (\d+)", text
+    ).groups()
+    assert 230 <= int(quick) <= 235 and 50 <= int(slow) <= 70
+    assert "While limited" not in words("mini-hs", 300, "--host", "pico")
+    assert "While limited" not in words("side-a", 300, "--host", "pi5")
