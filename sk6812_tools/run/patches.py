@@ -12,6 +12,7 @@ from .drive import files, imports
 from .drive.cautions import Cautions
 from .drive.drive import Drive
 from .drive.settings import Settings
+from .leds import pixelbuf
 from .leds.bench import Bench
 from .patcher import Patcher
 from .process.children import Children
@@ -48,6 +49,7 @@ def install(patcher: Patcher, run: Pieces) -> None:
     run.crashes.install(patcher)  # The hooks for errors in threads and tasks
     # The board's modules, gc, hasattr, getattr, gpiozero, rpi_ws281x
     stand_ins.install(patcher, run.bench, run.cautions, run.settings, run.drive.root)
+    pixelbuf.install(patcher)  # How adafruit_pixelbuf reads a color
     imports.install(patcher, run.drive)  # sys.path, and imports that ignore case
     run.script.install(patcher)  # sys.argv, __main__, atexit
     files.install(patcher, run.drive)  # The working folder, open, os, pathlib, shutil

@@ -262,3 +262,20 @@ def test_the_mean_current_is_weighted_by_time_and_counts_dark_leds(program, summ
     mean = summary(path, "--seconds", 10)["mean_total_current_ma"]
     assert mean == pytest.approx(expected, abs=0.3)
     assert "Mean current  102 mA" in sk6812("run", path, "--seconds", 10).stdout
+
+
+@pytest.mark.parametrize(
+    ("bpp", "write", "sent"),
+    [  # By pixelbuf_parse_color and its subscript, in CircuitPython's adafruit_pixelbuf.
+        (3, "p.fill((255, 255, 255, 0))", ["ffffff"] * 2),
+        (3, "p[:] = [[255, 200, 1, 9], (1, 2, 3, 4)]", ["ffc801", "010203"]),
+        (3, "p[:] = bytes((255, 255, 255, 1, 2, 3))", ["ffffff", "010203"]),
+        (3, "p[1:] = [255, 255, 255]", ["000000", "ffffff"]),
+        (4, "p.fill((9, 9, 0, 1.0))", ["090900ff"] * 2),
+    ],
+)
+def test_neopixel_is_judged_as_a_board_sends_it(program, summary, bpp, write, sent):
+    path = program(f"import neopixel\np = neopixel.NeoPixel(board.GP15, 2, bpp={bpp})\n{write}")
+    flags = ("--part", "side-a") if bpp == 3 else ("--budget", 40)
+    (strip,) = summary(path, *flags, "--strict", status=1)["strips"]
+    assert strip["last_frame"] == sent
