@@ -39,6 +39,7 @@ __all__ = [
     "choose",
     "estimate",
     "ftdi_clocks",
+    "is_left_dark",
     "match",
     "pi5_limits",
     "pi_clocks",
@@ -67,3 +68,11 @@ def pins_of(strip: object) -> list[str]:
 def estimate(runs: list[Run], frame: bytes | bytearray, worst: bool) -> float:
     """What ``frame`` draws, in mA."""
     return _estimate(runs, frame, worst, fastest("total", total, pixels=len(frame) // 3))
+
+
+def is_left_dark(strip: object) -> bool:
+    """True if a strip has colors, and its ``max_current_ma`` has just dimmed them all to 0."""
+    if not isinstance(strip, SK6812) or not strip.max_current_ma:
+        return False
+    is_dark = not any(map(any, strip._sk6812.renderer.frames))
+    return is_dark and strip.brightness_ceiling < 1 / 255 and any(strip._post_brightness_buffer)

@@ -11,6 +11,8 @@ import sys
 from os import open as real_open  # Bound now, as files.py replaces the one in os.
 from typing import NamedTuple, NoReturn
 
+from adafruit_sk6812._for_tools import is_left_dark
+
 from ..shared.terminal import CLOSED_PIPE, INTERRUPTED, UNWRITABLE, as_text
 from . import patches
 from .clock.clock import Stop, VirtualClock, real_sleep
@@ -18,8 +20,10 @@ from .drive.cautions import Cautions
 from .drive.drive import Drive
 from .drive.settings import Settings
 from .errors import Unrunnable
+from .leds import callers
 from .leds.bench import Bench
 from .leds.presses import Presses
+from .leds.strip import Strip
 from .patcher import Patcher
 from .process.advice import explain
 from .process.children import Children
@@ -58,6 +62,7 @@ class Runner:
         bench = Bench(args.part, args.frames, args.seconds, virtual, presses, args.budget)
         self.bench: Bench = bench
         self.children = Children(bench)
+        bench.listeners.append(self._warn_if_left_dark)
         layout = args.width, args.serpentine
         self._recorder = Recorder(args.gif, args.script, bench, *layout) if args.gif else None
         if self._recorder:
@@ -114,6 +119,13 @@ class Runner:
         if error.code is None or isinstance(error.code, int):
             return _Outcome("finished", error.code or 0)
         return _Outcome("finished", 1, str(error.code))
+
+    def _warn_if_left_dark(self, strip: Strip) -> None:
+        if is_left_dark(pixels := callers.pixels()):
+            self.cautions.add(
+                f"max_current_ma={pixels.max_current_ma:g} left nothing to light {len(pixels)} "
+                "pixels with, so they are dark. Raise it if the supply allows, or light fewer."
+            )
 
     def _tick(self) -> None:
         streams = self.streams

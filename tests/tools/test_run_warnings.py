@@ -59,3 +59,20 @@ def test_a_byte_order_mark(tmp_path):
     assert done.returncode == 0 and done.stdout.startswith("ran")
     for name in "code.py", "helper.py":
         assert f"{name}, line 1: a board raises SyntaxError" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("n", "drawing", "warnings"),
+    [
+        (384, "fill((255, 255, 255))", 1),
+        (384, "__setitem__(0, 255)", 0),
+        (300, "fill(0xFFFFFF)", 0),
+    ],
+)
+def test_a_budget_that_leaves_nothing(program, summary, n, drawing, warnings):
+    """Dark pixels take 1 mA each, so 384 leave 16 mA, and level 1 on all of them takes more."""
+    made = f"p = SK6812(board.D5, {n}, variant='RGB_5050', max_current_ma=400)"
+    report = summary(program(f"{made}\np.fill(0)\np.{drawing}"))
+    is_dark = set(report["strips"][0]["last_frame"]) == {"000000"}
+    assert len(report["warnings"]) == warnings == is_dark
+    assert all("line 5: max_current_ma=400 left nothing" in line for line in report["warnings"])
