@@ -34,6 +34,17 @@ CANNOT_INVERT = (
     "invert=True works only on GPIO 12, 13, 18 or 19 of a Raspberry Pi 0-4. Elsewhere, "
     "use a level shifter that does not invert, such as a 74AHCT125."
 )
+CLOCK_MOVES = (
+    "This Pi's core clock drops from %d to %d MHz when it is idle, and SPI slows with it. The LEDs "
+    "may then turn full white whatever they are sent, so no current budget holds until it is fixed."
+)
+HOLD_THE_CLOCK = "Put %s at the end of /boot/firmware/config.txt, and reboot."
+NO_ANSWER = "vcgencmd gave no answer. It needs the group video, and a container may not have it."
+AUDIO_IS_ON = "The audio jack is on. It uses the same PWM as this pin, which garbles the colors."
+SWITCH_AUDIO_OFF = (
+    "Put dtparam=audio=off in /boot/firmware/config.txt, in place of dtparam=audio=on, and reboot. "
+    "To keep the sound, use D21."
+)
 SAME_PIN = "second_pin is the same as the first pin. Give each its own, such as D18 and D13."
 ODD_LENGTH = (
     "n is %d, which does not divide between two pins. n is the total: give twice the length of the "

@@ -14,6 +14,7 @@ from .._checks.messages import SPI_TOO_LONG
 from .._lock import warn
 from .._outputs import Output
 from .._outputs.spi import Signal, SpiOutput, best_within, signals
+from . import set_up
 
 if TYPE_CHECKING:
     from busio import SPI
@@ -130,6 +131,8 @@ class BlinkaSpiOutput(SpiOutput):
             warn(
                 "u2if sends SPI in bursts, which LEDs read as separate frames. Use SK6812 on a pin."
             )
+        if pi_model(self.spi) in ("0-3", "4"):
+            set_up.warn_of_the_core_clock()
         name, most = hardware_limit(self.spi)
         choices = signals(self.real_clocks, parts, self.frequency, size)
         possible = [signal for signal in choices if not most or signal.data_end <= most]

@@ -11,6 +11,7 @@ from microcontroller import Pin
 from neopixel_write import neopixel_write
 
 from ..._outputs import Output, power_for
+from .. import set_up
 from ..claims import UnclaimedPin
 from ..process import PROCESS
 from ..spi import buffer_for
@@ -54,6 +55,10 @@ class DmaOutput(Output):
     def open(self, runs: list) -> None:
         if self.gpio in ROUTES:  # Any other pin fails at its first frame.
             self.check_length(runs[-1].stop // len(self.board_pins), len(runs[0].order))
+            if ROUTES[self.gpio].block == "PWM":
+                set_up.warn_of_the_audio_jack()
+            elif ROUTES[self.gpio].block == "SPI":
+                set_up.warn_of_the_core_clock()
         for board_pin in self.board_pins:
             DRIVER.clear_the_channel_for(board_pin.id)
             self.pins.append(PROCESS.claims.claim(self, board_pin))
