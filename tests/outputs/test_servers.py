@@ -90,6 +90,19 @@ def test_root_in_a_container_is_told_which_devices_to_pass_in(user, fix):
     assert fix in on_pi(4, IMPORT + body, root=False)
 
 
+def test_with_no_root_the_error_has_the_whole_command():
+    body = """
+        import sys
+        os.geteuid = lambda: 1000
+        sys.executable, sys.argv = "/home/pi/my leds/python", ["a.py", "-c"]
+        try:
+            SK6812(board.D18, 1).show()
+        except RuntimeError as error:
+            print(error)
+    """
+    assert "`sudo '/home/pi/my leds/python' a.py -c`" in on_pi(4, IMPORT + body, root=False)
+
+
 def test_a_forked_worker_takes_no_memory_from_the_gpu():
     body = """
         strips = [PixelStrip(60, 18), PixelStrip(30, 13), PixelStrip(9, 21)]

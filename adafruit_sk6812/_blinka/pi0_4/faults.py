@@ -2,8 +2,10 @@
 """What goes wrong on a Raspberry Pi 0-4, and what to do about it."""
 
 import os
+import shlex
+import sys
 
-from ..faults import USE_SPI
+from ..faults import SWITCH_AUDIO_OFF, USE_SPI
 
 D10_TOO_LONG = (
     "D10 sends a frame as one SPI transfer, and this strip is too long for that. Use "
@@ -29,7 +31,8 @@ NO_DEVICES = (
     f"Or {USE_SPI}."
 )
 NO_ROOT = (
-    f"This pin needs root on a Raspberry Pi 0-4. Run the program as root (sudo), or {USE_SPI}."
+    "This pin needs root on a Raspberry Pi 0-4. Run the program as root (sudo), with this "
+    f"Python's full path, as in `%s`. Or {USE_SPI}."
 )
 WRONG_PIN = "A Raspberry Pi 0-4 cannot drive LEDs on this pin. Use D12, D13, D18, D19, D21 or D10."
 _GPU_MEMORY = (
@@ -45,8 +48,7 @@ _WS281X_FAILURES = {
     -6: "The kernel would not let the LED driver map the Pi's registers. Add iomem=relaxed to "
     f"/boot/firmware/cmdline.txt and reboot, or {USE_SPI}.",
     -7: WRONG_PIN,
-    -8: "The LED driver could not set up PWM, which the audio jack shares. Put dtparam=audio=off "
-    "in /boot/firmware/config.txt and reboot, or use D21.",
+    -8: f"The LED driver could not set up PWM, which the audio jack shares. {SWITCH_AUDIO_OFF}",
     -9: NO_ROOT,
     -10: "The LED driver's DMA channel, number 10, reported an error. Stop any other program that "
     f"drives LEDs or uses DMA, and reboot. Or {USE_SPI}.",
@@ -61,8 +63,14 @@ _WS281X_FAILURES = {
 _WS281X_OTHER = f"The LED driver failed, and gave no cause. Reboot, or {USE_SPI}."
 
 
+def with_sudo(*arguments: str) -> str:
+    """The command that runs this Python as root. sudo alone would not find its environment."""
+    return shlex.join(["sudo", sys.executable] + [word for word in arguments if word])
+
+
 def ws281x_failure(step: str, code: int) -> RuntimeError:
+    """The error for one of the C driver's return codes."""
     fix = _WS281X_FAILURES.get(code, _WS281X_OTHER)
-    if fix == NO_ROOT and os.geteuid() == 0:
-        fix = NO_DEVICES
+    if fix == NO_ROOT:
+        fix = NO_ROOT % with_sudo(*sys.argv) if os.geteuid() else NO_DEVICES
     return RuntimeError(f"{fix} [ws2811_{step} failed with code {code}]")
