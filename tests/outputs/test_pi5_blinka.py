@@ -146,7 +146,7 @@ def test_a_full_pio_is_an_error_and_not_the_end_of_the_process(kind, hogged):
 
 @pytest.mark.parametrize("imports", ["", "import neopixel"])
 @pytest.mark.parametrize(
-    ("code", "fix"), [(errno.ENOENT, "full-upgrade"), (errno.EACCES, 'SUBSYSTEM=="*-pio"')]
+    ("code", "fix"), [(errno.ENOENT, "rpi-eeprom-update -a"), (errno.EACCES, 'SUBSYSTEM=="*-pio"')]
 )
 def test_a_device_that_cannot_be_opened_fails_at_once_with_its_own_fix(code, fix, imports):
     body = f"""

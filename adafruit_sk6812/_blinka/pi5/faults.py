@@ -12,7 +12,8 @@ TOO_LONG = (
 )
 NO_DEVICE = (
     "A Raspberry Pi 5 drives LEDs through /dev/pio0, which is missing. Update the system with "
-    "'sudo apt update && sudo apt full-upgrade' and reboot. In a container, pass it in with "
+    "'sudo apt update && sudo apt full-upgrade', and its bootloader with "
+    "'sudo rpi-eeprom-update -a', and reboot. In a container, pass it in with "
     f"--device /dev/pio0. Or {USE_SPI}."
 )
 NO_PERMISSION = (
