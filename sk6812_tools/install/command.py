@@ -165,8 +165,8 @@ def _steps(target: Target, compiler: Compiler | None, small: bool, say: Say) -> 
         say(f"Warning: {warning}")
     if f"{home}/" not in old:
         say(
-            "Next, save your program on the board as code.py. To begin with, use the project's "
-            "examples/sk6812_simpletest.py."
+            "Next, open the project's examples/sk6812_which.py, set its PIN to the pin that is "
+            "wired to DIN, and save it on the board as code.py."
         )
 
 

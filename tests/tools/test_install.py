@@ -239,6 +239,7 @@ def test_an_upgrade_writes_only_what_differs(install, tmp_path, monkeypatch, bac
 def test_a_first_install_is_a_few_lines_with_a_bar_only_in_a_terminal(install, tmp_path, backups):
     said = install(blank_drive(tmp_path / "logged"))
     assert len(said.splitlines()) <= 12 and "Copying" not in said and not backups.exists()
+    assert "sk6812_which.py, set its PIN" in said
     with mock.patch.object(sys.stdout, "isatty", lambda: True):
         assert "Copying" in install(blank_drive(tmp_path / "watched"), "--small")
 
