@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from ._blinka import choose
+from ._blinka import checkup, choose, set_up
 from ._blinka.pair import PairOutput
 from ._blinka.pi0_4 import limits as pin_limits
 from ._blinka.pi5 import limits as pi5_limits
@@ -36,6 +36,7 @@ __all__ = [
     "Run",
     "best_within",
     "buffer_for",
+    "checkup",
     "choose",
     "estimate",
     "ftdi_clocks",
@@ -47,6 +48,7 @@ __all__ = [
     "pins_of",
     "pio_machine",
     "runs_of",
+    "set_up",
     "signals",
     "why_no_match",
 ]

@@ -18,6 +18,7 @@ from typing import Any, NoReturn
 from adafruit_sk6812 import Variant, __version__
 from adafruit_sk6812._for_tools import PARTS, match, why_no_match
 
+from . import doctor
 from .install import PASSWORD_VARIABLE, InstallError, drive
 from .install.changes import HalfCopied
 from .install.command import install
@@ -256,6 +257,13 @@ def _plan(args: argparse.Namespace) -> int:
     return 0
 
 
+def _add_doctor(parser: argparse.ArgumentParser) -> None:
+    add, pin = parser.add_argument, _typed(doctor.pin)
+    add("pin", metavar="PIN", type=pin, nargs="?", default=18, help="a GPIO, or spi (default: 18)")
+    add("--json", action="store_true", help="print the checks as JSON")
+    parser.set_defaults(handler=lambda args: doctor.doctor(args.pin, args.json))
+
+
 def _parts(args: argparse.Namespace) -> int:
     show_parts()
     return 0
@@ -276,6 +284,7 @@ def make_parser() -> argparse.ArgumentParser:
     _add_install(command("install", "put the library on a CircuitPython board"))
     _add_run(command("run", "run a program on virtual LEDs"))
     _add_plan(command("plan", "work out the supply, fuse, wire, level shifter and frame rate"))
+    _add_doctor(command("doctor", "find out why a Raspberry Pi does not light a strip"))
     command("parts", "compare the parts").set_defaults(handler=_parts)
     return parser
 

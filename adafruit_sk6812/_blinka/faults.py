@@ -39,6 +39,7 @@ CLOCK_MOVES = (
     "may then turn full white whatever they are sent, so no current budget holds until it is fixed."
 )
 HOLD_THE_CLOCK = "Put %s at the end of /boot/firmware/config.txt, and reboot."
+SWITCH_SPI_ON = "Switch SPI on with 'sudo raspi-config nonint do_spi 0', and reboot."
 NO_ANSWER = "vcgencmd gave no answer. It needs the group video, and a container may not have it."
 AUDIO_IS_ON = "The audio jack is on. It uses the same PWM as this pin, which garbles the colors."
 SWITCH_AUDIO_OFF = (

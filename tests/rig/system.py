@@ -44,6 +44,7 @@ class System:
         self.write("sys/module/spidev/parameters/bufsiz", "4096\n")
         for device in "gpiochip0", "mem", "vcio":
             self.write(f"dev/{device}")
+        self.write("sys/bus/platform/devices/soc/uevent")
         self.configure()
 
     def write(self, path, text=""):

@@ -5,7 +5,7 @@ import os
 import shlex
 import sys
 
-from ..faults import SWITCH_AUDIO_OFF, USE_SPI
+from ..faults import SWITCH_AUDIO_OFF, SWITCH_SPI_ON, USE_SPI
 
 D10_TOO_LONG = (
     "D10 sends a frame as one SPI transfer, and this strip is too long for that. Use "
@@ -55,8 +55,7 @@ _WS281X_FAILURES = {
     -11: WRONG_PIN,
     -12: "The LED driver could not set up PCM, which D21 shares with I2S audio. Switch that off in "
     "/boot/firmware/config.txt and reboot, or use D18.",
-    -13: "D10 needs SPI. Switch it on with 'sudo raspi-config nonint do_spi 0' and reboot. "
-    "Your user must be in the groups spi and gpio.",
+    -13: f"D10 needs SPI. {SWITCH_SPI_ON} Your user must be in the groups spi and gpio.",
     -14: "Linux refused D10's SPI transfer, which happens when the strip is too long for one. Use "
     "adafruit_sk6812.spi.SK6812_SPI(board.SPI(), n) on the same wire.",
 }
