@@ -34,7 +34,8 @@ class SK6812(PixelBuf):
     """A strip of SK6812 LEDs on one pin. Use it as you would ``neopixel.NeoPixel``.
 
     :param pin: The pin wired to DIN.
-    :param n: How many pixels, from 0 to 65,535.
+    :param n: How many pixels, from 0 to 65,535. LEDs beyond those keep their colors, outside any
+        budget.
     :param variant: The part: a `Variant`, its name, or ``[(variant, count), ...]``.
     :param bpp: 4 for a GRBW strip.
     :param brightness: From 0.0 to 1.0.

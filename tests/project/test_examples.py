@@ -74,6 +74,12 @@ def test_documented_program(summary, tmp_path, name, colors):
     assert seen <= colors and bool(seen) == bool(colors)
 
 
+def test_the_counting_example_marks_every_tenth_led_and_walks_one_along(summary):
+    (strip,) = summary(ROOT / "examples/sk6812_count.py", "--frames=13")["strips"]
+    lit = {i + 1: color for i, color in enumerate(strip["last_frame"]) if int(color, 16)}
+    assert lit == {13: "1e000000", **dict.fromkeys(range(10, 151, 10), "00001e00")}
+
+
 def test_the_manual_builds_with_no_warning(tmp_path):
     done = run(sys.executable, "-m", "sphinx", "-W", "-q", "docs", tmp_path)
     assert (done.returncode, done.stderr) == (0, "")
