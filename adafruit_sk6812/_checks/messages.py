@@ -25,6 +25,9 @@ RULES = {
     "A feed's max_current_ma": "a number of milliamps above 0, as in add_feed(shelf, 1500)",
     "A feed's start": "the number of its first pixel, such as 0",
     "A feed's stop": "one more than the number of its last pixel, or None for the strip's end",
+    "A section's start": "the number of its first pixel, such as 0",
+    "A section's stop": "one more than the number of its last pixel, or None for the strip's end",
+    "dimmer": "a number from 0.0 to 1.0",
     "gamma": "a number above 0, such as 2.6 (1.0 switches it off)",
     "degrees": "a color temperature from 1700 to 10000 kelvin, such as 2700",
     "color_balance": "None, or a whole number from 0 to 255 for each channel of the strip,"
@@ -71,6 +74,7 @@ SUPPLY = {
     "not a strip": "A Supply takes strips of this library, each as an argument; got a %s. For a "
     "list, write Supply(2000, *strips). For a PixelStrip, call begin() and pass its sk6812.",
     "released": "Strip number %d was released by deinit(). Make a new one.",
+    "section": "Strip number %d is a Section. Give the Supply the strip that it is part of.",
     "taken": "Strip number %d is on a Supply already. Give each strip to one Supply, once.",
     "dither": "A strip on a Supply cannot have dither on. Switch that off, or give the strip its "
     "own max_current_ma in place of a Supply.",
@@ -81,6 +85,17 @@ SUPPLY = {
     "and have not released. For a PixelStrip, that is its sk6812.",
     "range": "A feed from pixel %d up to %d is not inside a strip of %d pixels. start counts from "
     "0, and stop is one more than the last pixel.",
+}
+SECTION = {
+    "not a strip": "A Section is part of a strip of this library, as in Section(shelf, 0, 15); got "
+    "a %s. For a PixelStrip, call begin() and pass its sk6812.",
+    "released": "This Section's strip was released by deinit() or the end of its 'with' block. "
+    "Make a new strip, and a new Section of it.",
+    "range": "A Section from pixel %d up to %d is not inside a strip of %d pixels. start counts "
+    "from 0, and stop is one more than the last pixel.",
+    "layout": "A Section takes its %s from its strip. Give that to the strip instead.",
+    "dither": "A Section cannot have dither on. Leave it out, or give it to the whole strip, if "
+    "that is an SK6812_PIO.",
 }
 
 

@@ -13,12 +13,13 @@ ARRAY_AS_INDEX = (
 )
 
 
-def show_every_keyword(child: type, parent: type) -> None:
+def show_every_keyword(child: type, parent: type, but: tuple = ()) -> None:
     """Let help() and the manual list the keywords that a class passes on as ``**keywords``."""
     constructor = vars(child)["__init__"]
     signature = inspect.signature(constructor)
     own = list(signature.parameters.values())
-    inherited = inspect.signature(parent).parameters.values()
+    parents = inspect.signature(parent).parameters.values()
+    inherited = [each for each in parents if each.name not in but]
     positional = [each for each in own if each.kind is each.POSITIONAL_OR_KEYWORD]
-    keywords = [each for each in list(inherited) + own if each.kind is each.KEYWORD_ONLY]
+    keywords = [each for each in inherited + own if each.kind is each.KEYWORD_ONLY]
     constructor.__signature__ = signature.replace(parameters=positional + keywords)

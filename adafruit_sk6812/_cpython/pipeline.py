@@ -46,7 +46,9 @@ class ThreadSafePipeline(Pipeline):
             self.member.rejoin(output)
 
     def send_through(self, member: Member | None) -> None:
-        self.member, self.destination = member, Guard(member or self.output)
+        super().send_through(member)
+        if not self.output.draws_on_a_strip:  # That strip has a guard of its own.
+            self.destination = Guard(self.destination)
         self.limit_the_halves()
 
     def limit_the_halves(self) -> None:

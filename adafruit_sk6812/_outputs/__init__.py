@@ -25,6 +25,7 @@ class Output:
     pin: "DigitalInOut | None" = None  # The one in use, if there is one.
     in_background = False  # Whether it can send while another output of its kind does.
     mixes_frames = False  # Whether the LEDs show half of each of two frames, for a moment.
+    draws_on_a_strip = False  # Whether it sends through another strip, and has no LEDs of its own.
 
     def open(self, runs: list) -> None:
         """Claim the hardware."""

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The inside of a Supply: it dims all of its strips to one scale. See member.py for the units."""
 
-from .._checks import number, refuse, whole
+from .._checks import fraction, number, whole
 from .._edition import CPYTHON
 from .._outputs.runs import between
 from .._stages.current import PER_MA, rates, units
@@ -32,6 +32,8 @@ def check(strips: "Sequence[Any]") -> None:
         pipeline = strip._sk6812
         if not pipeline.is_open:
             raise _refuse("released", i + 1)
+        if pipeline.output.draws_on_a_strip:
+            raise _refuse("section", i + 1)
         is_taken = pipeline.member and not pipeline.member.has_begun_again
         if is_taken or any(strip is other for other in strips[:i]):
             raise _refuse("taken", i + 1)
@@ -88,10 +90,7 @@ class Sharing:
 
     def change_brightness(self, value: object) -> None:
         """Apply a new brightness."""
-        brightness = number("A supply's brightness", value, -1, 1)
-        if brightness < 0:
-            raise refuse("A supply's brightness", value)
-        self.brightness = brightness
+        self.brightness = fraction("A supply's brightness", value)
         self.share()
 
     def add_feed(self, strip: object, budget_ma: object, start: object, stop: object) -> None:

@@ -23,8 +23,10 @@ _NOT_FOR_A_BOARD = """
     _blinka/* _cpython/* _twins/cpython_loops.py _twins/numpy_loops.py _for_tools.py _lock.py
     __main__.py dma.py mock.py rpi_ws281x.py .* */.*
 """.split()
-# All that the small edition can load. pio.py and supply.py are there to say what it lacks.
-_SMALL_EDITION = "__init__ _edition _parts _sheets _names spi pio supply _small/* _stages/*".split()
+# All that the small edition can load. pio, section and supply are there to say what it lacks.
+_SMALL_EDITION = """
+    __init__ _edition _parts _sheets _names spi pio section supply _small/* _stages/*
+""".split()
 # A folder with one edition must not choose the other, even on a board with a large heap.
 _CHOOSES, _ALWAYS_SMALL = b"\nSMALL = False", b"\nSMALL = True"
 

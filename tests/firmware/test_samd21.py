@@ -262,7 +262,9 @@ def test_every_reading_fits_at_once(on_board):
     assert seen["stdout"].split()[-1] == "SK6812SIDE-A-012"
 
 
-@pytest.mark.parametrize(("module", "name"), [("pio", "SK6812_PIO"), ("supply", "Supply")])
+@pytest.mark.parametrize(
+    ("module", "name"), [("pio", "SK6812_PIO"), ("supply", "Supply"), ("section", "Section")]
+)
 def test_the_import_says_what_is_lacking(on_board, module, name):
     seen = on_board(f"import adafruit_sk6812.{module}")
     assert f"ImportError: The small edition has no {name}." in seen["stdout"]

@@ -72,7 +72,7 @@ def test_the_small_folder_has_all_that_it_imports():
     paths = ("adafruit_sk6812/" + name for name in folder.build(small=True, compiler=None))
     there = {path[:-3].removesuffix("/__init__").replace("/", ".") for path in paths}
     for module in there:
-        if module.partition(".")[2] not in ("", "_parts", "_outputs", "spi", "pio", "supply"):
+        if module.partition(".")[2] not in ("", "_parts", "spi", "pio", "section", "supply"):
             assert graph.find_modules_directly_imported_by(module) <= there, module
 
 
@@ -119,7 +119,7 @@ SMALL_EDITION = """
 
 def test_the_small_edition_has_not_grown():
     allowed = dict(each.split("=") for each in SMALL_EDITION.split())
-    never_loaded = "pio", "supply", "_stages/dither"
+    never_loaded = "pio", "section", "supply", "_stages/dither"
     for file, compiled in folder.build(small=True, compiler=from_pypi()).items():
         name = file.removesuffix(".mpy")
         assert name in never_loaded or len(compiled) <= int(allowed.get(name, 0)), (

@@ -15,6 +15,7 @@ from adafruit_sk6812.dma import SK6812_DMA
 from adafruit_sk6812.mock import MockPin
 from adafruit_sk6812.pio import SK6812_PIO
 from adafruit_sk6812.rpi_ws281x import PixelStrip
+from adafruit_sk6812.section import Section
 from adafruit_sk6812.spi import SK6812_SPI
 from adafruit_sk6812.supply import Supply
 
@@ -32,6 +33,7 @@ DOCUMENTED = {
             SK6812_PIO,
             SK6812_DMA,
             Supply,
+            Section,
             MockPin,
             PixelStrip,
             Variant,
@@ -60,6 +62,7 @@ def test_example(summary, path):
         ("SK6812_PIO", {"0000ff"}),
         ("SK6812_DMA", {"0000ff"}),
         ("Supply", {"860000", "870000"}),  # Exact scaling to 500 mA gives 136.
+        ("Section", {"ff0000", "000033"}),
         ("PixelStrip", {"b2b2b2"}),
         ("kelvin", {"5c1d01a3"}),  # Blue is 25 of the white LED's 39, so that gets 163.
         ("MockPin", set()),
@@ -72,6 +75,7 @@ def test_documented_program(summary, tmp_path, name, colors):
     report = summary(tmp_path / "code.py", *(["--strict"] if colors else []))
     seen = {color for strip in report["strips"] for color in strip["last_frame"]}
     assert seen <= colors and bool(seen) == bool(colors)
+    assert not report["not_checked"]
 
 
 def test_the_counting_example_marks_every_tenth_led_and_walks_one_along(summary):

@@ -11,7 +11,7 @@ from ..rig.process import ROOT
 LAYERS = [
     "__main__",
     "sk6812_tools",
-    "__init__ spi pio dma supply color mock rpi_ws281x _for_tools",
+    "__init__ spi pio dma supply section color mock rpi_ws281x _for_tools",
     "_full _small",
     "_cpython",
     "_pipeline",

@@ -23,6 +23,7 @@ from adafruit_sk6812.dma import SK6812_DMA
 from adafruit_sk6812.mock import MockPin
 from adafruit_sk6812.pio import SK6812_PIO
 from adafruit_sk6812.rpi_ws281x import Color, PixelStrip, ws
+from adafruit_sk6812.section import Section
 from adafruit_sk6812.spi import SK6812_SPI
 from adafruit_sk6812.supply import Supply
 
@@ -44,6 +45,7 @@ with Supply(2000, p, SK6812_DMA(pin, 2, second_pin=MockPin())) as supply:
 strip = PixelStrip(1, 18, strip_type=ws.SK6812_STRIP_GRBW)
 strip[0] = Color(1, 2, 3).g
 Supply(500, strip.sk6812)
+Section(strip.sk6812, 0, 1, gamma=2.6).dimmer /= 2
 print(adafruit_sk6812.__version__, SIDE_A.name.lower(), p.variant.name, pin.colors[0][0] + 1)
 
 p.shwo()  # !
@@ -59,6 +61,7 @@ SK6812_SPI(pin, 3, brigthness=0.5)  # !
 SK6812_PIO(pin, 3, max_current_ma="2A")  # !
 SK6812_DMA(pin, 3, secnod_pin=pin)  # !
 Supply(2000, strip)  # !
+Section(p, 0, 2, variant=SIDE_A)  # !
 Variant("mine", chanel_ma=5)  # !
 strip.setPixelColor(0, (1, 2, 3))  # !
 strip.sk6812.shwo()  # !

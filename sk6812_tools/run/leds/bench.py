@@ -12,6 +12,7 @@ from typing import Any
 
 from adafruit_sk6812 import MINI_HS, Variant
 from adafruit_sk6812._for_tools import pins_of
+from adafruit_sk6812.section import Section
 
 from ...shared.datasheets import reset_ns
 from ...shared.hosts import PIO_NS, pin_frame_s
@@ -73,8 +74,8 @@ class Bench:
         self._lock = threading.RLock()
 
     def made(self, pixels: Any) -> None:
-        """Note a new PixelBuf, unless it is a DotStar's."""
-        if len(pixels) and "P" not in pixels.byteorder:
+        """Note a new PixelBuf, unless it is a DotStar's, or a part of another."""
+        if len(pixels) and "P" not in pixels.byteorder and not isinstance(pixels, Section):
             entry = self._made.setdefault(pixels, {"pin": None})
             entry["pixels"] = len(pixels)
             self.unshown.append(entry)
