@@ -54,13 +54,26 @@ class Supply:
     def brightness(self) -> float:
         """From 0 to 1: how much to show of the light that the limits allow.
 
-        ``supply.brightness = 0.5`` acts at once, and evenly on every strip.
+        ``supply.brightness = 0.5`` acts evenly on every strip, and follows `auto_write`.
         """
         return self._sharing.brightness
 
     @brightness.setter
     def brightness(self, value: float) -> None:
         self._sharing.change_brightness(value)
+
+    @property
+    def auto_write(self) -> bool:
+        """Whether a strip's ``show()``, or a new `brightness`, is sent at once.
+
+        After ``supply.auto_write = False`` they wait for `show`, so that strips change together.
+        A lowered limit and ``deinit()`` still act at once.
+        """
+        return self._sharing.auto_write
+
+    @auto_write.setter
+    def auto_write(self, value: bool) -> None:
+        self._sharing.change_auto_write(value)
 
     def add_feed(
         self, strip: "SK6812", max_current_ma: float, start: int = 0, stop: "int | None" = None

@@ -21,7 +21,7 @@ class ThreadSafeMember(Member):
     """A member that a signal handler may send to while the supply is sending."""
 
     def __init__(self, strip: PixelBuf, sharing: ThreadSafeSharing) -> None:
-        super().__init__(strip, sharing.share)
+        super().__init__(strip, sharing.share, sharing.is_holding)
         self.sharing = sharing
         self.early_draws: int | None = None  # Of a handler's frame that is not yet counted.
 
@@ -46,7 +46,7 @@ class ThreadSafeMember(Member):
         fits = asks + others <= self.sharing.headroom and not self.output.mixes_frames
         if self.is_open and (fits or not asks):
             self.early_draws = max(asks, self.early_draws or 0)
-            self.fill_shown(frame, int(feeds_allow * self.sharing.brightness))
+            self.fill_shown(frame, int(feeds_allow * self.sharing.brightness_in_force))
             self.output.send_early(self.shown)
 
     def send(self, frame: bytearray) -> None:

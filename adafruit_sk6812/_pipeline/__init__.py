@@ -65,6 +65,7 @@ class Pipeline:
     renderer: "Renderer"
     frame: bytearray
     member: "Member | None" = None  # On a Supply, this stands between the renderer and the output.
+    is_releasing = False  # True while `release` sends its dark frame, which no Supply holds back.
 
     def __init__(
         self, n: int, variant: object, bpp: int, pixel_order: object, **settings: object
@@ -121,6 +122,8 @@ class Pipeline:
             from .._checks.messages import WRONG_SIZE
 
             raise ValueError(WRONG_SIZE % (self.size, len(buffer)))
+        if self.member and self.member.is_holding() and not self.is_releasing:
+            return  # The supply's own show() will ask for the picture again.
         if pixels.pin is not self.output.pin:
             self.output.use_pin(pixels.pin)
         self.renderer.show(pixels, buffer, self.destination)
@@ -148,6 +151,8 @@ class Pipeline:
         """Pass new settings on to whatever else holds frames to them."""
         if self.member:
             self.member.limit_again()
+            if self.member.is_holding():  # A lowered limit must not wait for the next picture.
+                self.member.share()
 
     def brightness_ceiling(self) -> float:
         """The highest brightness at which the strip's own limits change no frame."""
@@ -168,8 +173,9 @@ class Pipeline:
         """Turn the LEDs off, and close the output even if that fails."""
         if self.is_open:
             try:
+                self.is_releasing = True
                 pixels.fill(0)
                 pixels.show()
             finally:
-                self.is_open, self.sent = False, []
+                self.is_open, self.is_releasing, self.sent = False, False, []
                 self.destination.close()

@@ -25,8 +25,10 @@ def scale_within(headroom: int, asked: int) -> float:
 class Member(Output):
     """A strip's place on a Supply. It stands between the strip's renderer and its output."""
 
-    def __init__(self, strip: "PixelBuf", share: "Callable[[], None]") -> None:
-        self.strip, self.share = strip, share
+    def __init__(
+        self, strip: "PixelBuf", share: "Callable[[], None]", is_holding: "Callable[[], bool]"
+    ) -> None:
+        self.strip, self.share, self.is_holding = strip, share, is_holding
         self.pipeline = pipeline = strip._sk6812
         self.output: Output = pipeline.output  # The real one.
         self.idle, self.groups = rates(pipeline.runs, worst=True)

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The inside of a Supply: it dims all of its strips to one scale. See member.py for the units."""
 
-from .._checks import fraction, number, whole
+from .._checks import fraction, number, switch, whole
 from .._edition import CPYTHON
 from .._outputs.runs import between
 from .._stages.current import PER_MA, rates, units
@@ -57,6 +57,9 @@ class Sharing:
 
     def __init__(self, budget_ma: object, strips: "Sequence[PixelBuf]") -> None:
         self.brightness = 1.0
+        self.brightness_in_force = 1.0  # With auto_write off, a new one waits for `show`.
+        self.auto_write = True
+        self.is_showing = False  # True during `show`.
         self.members = [self.new_member(strip) for strip in strips]
         self._set_budget(budget_ma)
         earlier = [member.pipeline.member for member in self.members]
@@ -75,7 +78,7 @@ class Sharing:
 
     def new_member(self, strip: "PixelBuf") -> Member:
         """A member for that strip, of the class that suits this host."""
-        return Member(strip, self.share)
+        return Member(strip, self.share, self.is_holding)
 
     def _set_budget(self, budget_ma: object) -> None:
         """Check a budget, and keep it."""
@@ -89,9 +92,21 @@ class Sharing:
         self.share()
 
     def change_brightness(self, value: object) -> None:
-        """Apply a new brightness."""
+        """Check a new brightness, and apply it unless it must wait for `show`."""
         self.brightness = fraction("A supply's brightness", value)
-        self.share()
+        if self.auto_write:
+            self.brightness_in_force = self.brightness
+            self.share()
+
+    def change_auto_write(self, value: object) -> None:
+        """Switch auto_write on or off. As on a strip, that sends nothing by itself."""
+        self.auto_write = switch("auto_write", value)
+        if self.auto_write:
+            self.brightness_in_force = self.brightness
+
+    def is_holding(self) -> bool:
+        """True if a strip's new picture must wait for `show`."""
+        return not (self.auto_write or self.is_showing)
 
     def add_feed(self, strip: object, budget_ma: object, start: object, stop: object) -> None:
         """Check a feed, and apply it at once."""
@@ -121,7 +136,7 @@ class Sharing:
                     scale = member.feeds_allow
         if asked > headroom:
             scale = min(scale, scale_within(max(headroom, 0), asked))
-        return int(scale * self.brightness)
+        return int(scale * self.brightness_in_force)
 
     def share(self, failed: "tuple[Member, ...]" = ()) -> None:
         """Bring every strip to one scale. Those that get dimmer go first, to make way."""
@@ -157,11 +172,14 @@ class Sharing:
 
     def show(self) -> None:
         """Show every strip, and send to each only once."""
+        was_showing = self.is_showing  # True if a signal handler has interrupted another `show`.
         try:
+            self.is_showing, self.brightness_in_force = True, self.brightness
             for member in self.members:
                 if member.is_open:
                     member.render()
         finally:
+            self.is_showing = was_showing
             self.share()
 
     def current_ma(self, worst: bool) -> float:

@@ -6,6 +6,7 @@ from . import SK6812
 class Supply:
     max_current_ma: float
     brightness: float
+    auto_write: bool
 
     def __init__(self, max_current_ma: float, *strips: SK6812) -> None: ...
     @property
