@@ -87,6 +87,14 @@ class Supply:
         self._sharing.add_feed(strip, max_current_ma, start, stop)
 
     @property
+    def brightness_ceiling(self) -> float:
+        """The highest ``brightness`` that all its strips can have, with no limit ever acting.
+
+        Give it to each, as in ``shelf.brightness = supply.brightness_ceiling``, for smooth fades.
+        """
+        return self._sharing.brightness_ceiling()
+
+    @property
     def current_ma(self) -> float:
         """Typical current of all that the LEDs are showing: ``supply.current_ma``."""
         return self._sharing.current_ma(False)

@@ -68,6 +68,7 @@ class ThreadSafeSharing(Sharing):
 
     __init__ = locked(Sharing.__init__)
     change_budget = locked(Sharing.change_budget)
+    brightness_ceiling = locked(Sharing.brightness_ceiling)
     current_ma = locked(Sharing.current_ma)
     release = locked(Sharing.release)
 

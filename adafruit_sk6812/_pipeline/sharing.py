@@ -182,6 +182,12 @@ class Sharing:
             self.is_showing = was_showing
             self.share()
 
+    def brightness_ceiling(self) -> float:
+        """The highest brightness of all its strips at which no limit changes a frame."""
+        from .supply_ceiling import ceiling
+
+        return ceiling([member for member in self.members if member.is_open], self.headroom)
+
     def current_ma(self, worst: bool) -> float:
         """What all the strips draw."""
         return sum([member.pipeline.current_ma(worst) for member in self.members])

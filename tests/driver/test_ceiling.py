@@ -1,15 +1,19 @@
 """brightness_ceiling, and skipping the cap and the budget below it."""
 
+import random
 from unittest import mock
 
 import pytest
+from adafruit_led_animation.animation.pulse import Pulse
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from adafruit_sk6812 import SIDE_A
+from adafruit_sk6812 import SIDE_A, SK6812
+from adafruit_sk6812.mock import MockPin
+from adafruit_sk6812.supply import Supply
 
 from .. import oracle
-from ..cases import cases, channels, send
+from ..cases import FIVE_VOLT, cases, channels, send
 
 
 @st.composite
@@ -81,3 +85,53 @@ def test_both_stages_are_skipped_at_the_usual_0_7(strip):
     stage.assert_not_called()
     pixels.brightness = 0.71
     stage.assert_called_once()
+
+
+@given(st.integers())
+def test_a_supplys_is_tight_to_one_level(seed):
+    dice, builds = random.Random(seed), []
+    for _ in range(dice.randint(1, 3)):
+        n, name = dice.randint(2, 12), dice.choice((*FIVE_VOLT, "rgbw-5050"))
+        keywords = dict(variant=name, max_current_ma=dice.choice((None, None, 300)))
+        keywords["color_balance"] = dice.choice((None, (255, 176, 90)))
+        pixels = SK6812(pin := MockPin(), n, **keywords)
+        builds.append((pixels, pin, dict(keywords, colors=[(255,) * pixels.bpp] * n)))
+    supply = Supply(dice.randint(40, 2000), *(pixels for pixels, _, _ in builds))
+    for pixels, _, case in builds:
+        pixels[:] = case["colors"]
+        if dice.random() < 0.5:
+            supply.add_feed(pixels, dice.randint(12, 500), dice.randrange(len(pixels)))
+
+    def is_left_alone(brightness):
+        for pixels, _, _ in builds:
+            pixels.brightness = 0.5 if brightness < 0.25 else 0  # PixelBuf ignores a tiny change.
+            pixels.brightness = brightness
+        level = int(255 * brightness)
+        return all(
+            set(pin.colors) == {tuple(full * level // 255 for full in fulls[: pixels.bpp])}
+            for pixels, pin, case in builds
+            for fulls in [(*(case["color_balance"] or (255,) * 3), 255)]
+        )
+
+    ceiling = supply.brightness_ceiling
+    assert is_left_alone(ceiling) and (ceiling == 1 or not is_left_alone(ceiling + 1 / 255))
+
+
+def test_pulses_are_smooth_at_a_supplys_and_a_released_strip_leaves_its_share():
+    pins = MockPin(), MockPin()
+    strips = [SK6812(pin, 60) for pin in pins]
+    supply = Supply(800, *strips)
+    assert int(255 * supply.brightness_ceiling) == 35  # 728 mA of 5220.
+    for strip in strips:
+        strip.brightness = supply.brightness_ceiling
+    supply.auto_write = False
+    with mock.patch("adafruit_led_animation.monotonic_ns", return_value=0) as now:
+        pulses = [Pulse(strip, 0.01, 0xFFFFFF, period=1) for strip in strips]
+        for step in range(1, 26):
+            now.return_value = step * 20_000_000
+            if all([pulse.animate() for pulse in pulses]):
+                supply.show()
+    levels = [frame[0] for frame in pins[0].frames[-25:]]
+    assert levels == sorted(set(levels)) and levels[-1] in (34, 35)
+    strips[1].deinit()
+    assert int(255 * supply.brightness_ceiling) == 71

@@ -120,3 +120,26 @@ except ValueError as error:
     assert levels[3][0] == 255 and levels[3][1:] == levels[2]
     assert len(levels[2]) == 3
     assert all(0 <= 255 * f - level <= 2 for f, level in zip(factors, levels[2]))
+
+
+@pytest.mark.parametrize("prelude", ["", pico.NO_ULAB + pico.PURE_PIXELBUF], ids=["ulab", "plain"])
+def test_held_pictures_and_the_ceiling(boot, prelude):
+    source = """
+from microcontroller import pin
+from adafruit_sk6812 import SK6812
+from adafruit_sk6812.supply import Supply
+strips = SK6812(pin.GPIO2, 6), SK6812(pin.GPIO3, 6)
+with Supply(80, *strips) as supply:
+    supply.auto_write = False
+    for strip in strips:
+        strip.brightness = supply.brightness_ceiling
+        strip.fill(0xFFFFFF)
+    supply.show()
+    strips[0].fill(0xFF0000)
+    supply.max_current_ma = 43
+"""
+    seen = boot(prelude + source, watch=[2, 3])
+    assert seen["stderr"] == ""
+    for gpio in 2, 3:  # Above idle, white takes 522 mA. There are 72.8, and then 35.8.
+        frames = [bytes.fromhex(frame) for _, each, frame in seen["in_order"] if each == gpio]
+        assert [set(frame) for frame in frames[:3]] == [{35}, {17}, {0}]
