@@ -3,9 +3,11 @@
 
 from __future__ import annotations
 
+import re
 from typing import NamedTuple
 
 from ..shared import quantities
+from .power import HEADROOM
 
 USB_BUDGET_MA = 400  # A USB 2 port gives 500 mA, and we leave 100 for the board.
 
@@ -29,6 +31,14 @@ _NAMES = {"usb": USB, "lipo": LIPO, "liion": LIPO, "1s": LIPO, "18650": LIPO}
 
 
 def source(text: str) -> Source:
+    """The source that was typed. For a supply's rating in amps, the error gives its budget."""
+    rating = re.search(r"[\d.,]*\d\s*(ma|a|amps?)\s*$", text.lower())
+    if rating:
+        rating_ma = quantities.milliamps(rating[0])
+        raise ValueError(
+            f"This takes only a voltage. For a supply of {rating_ma / 1000:g} A, type --budget "
+            f"{rating_ma // (10 * HEADROOM) * 10:.0f}mA, so that it never runs at its limit."
+        )
     named = _NAMES.get(text.strip().lower().replace("-", ""))
     try:
         return named or Source("fixed", quantities.volts(text))

@@ -295,7 +295,7 @@ def test_in_words(capsys, host):
         ("plan side-a 0", "above 0"),
         ("plan side-a 2.5", "whole number"),
         ("plan side-a 70000", "65535"),
-        ("plan side-a 5 --supply 2A", "not a voltage"),
+        ("plan side-a 5 --supply 2A", "--budget 1660mA"),
         ("plan side-a 5 --supply nan", "not a voltage"),
         ("plan side-a 5 --logic 0", "not a voltage"),
         ("plan side-a 5 --budget 5V", "not a current"),

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from adafruit_sk6812 import SK6812, Variant
 from adafruit_sk6812.mock import MockPin
 from adafruit_sk6812.supply import Supply
+from sk6812_tools.plan.sources import source
 
 from .. import oracle
 from ..cases import noise
@@ -322,3 +323,13 @@ def test_the_frame_rate_of_several_strips(plan, host, counts, sent):
     """A Pi 5 sends all at once. A Pi 4 sends the strips on 18 and 13 together, twice."""
     answer = plan(*sum((("mini-hs", n) for n in counts), ()), "--host", host)
     assert answer["max_fps"] == pytest.approx(1 / (sent * 24 * 1.25e-6), rel=0.06)
+
+
+@pytest.mark.parametrize(
+    ("typed", "amps"), [("8A", 8), ("5V 10 A", 10), ("5V/3a", 3), ("5V4A", 4), ("500mA", 0.5)]
+)
+def test_a_supplys_rating_gets_the_budget_that_suits_it(plan, typed, amps):
+    with pytest.raises(ValueError, match="only a voltage") as raised:
+        source(typed)
+    answer = plan("rgbw", 300, "--budget", re.search(r"--budget (\w+)", str(raised.value))[1])
+    assert answer["buy_a"] == amps and answer["budget_ma"] > 800 * amps
