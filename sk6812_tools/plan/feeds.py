@@ -8,7 +8,7 @@ docs/power.rst gives the source of each limit.
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .figures import Feeds, Needs
 
@@ -32,6 +32,11 @@ def _ohms_per_m(awg: int) -> float:
     """For a pair of wires, there and back."""
     diameter_mm = 0.127 * 92 ** ((36 - awg) / 39)
     return 2 * _COPPER_OHM_MM2_PER_M / (math.pi * diameter_mm**2 / 4)
+
+
+def _whole_cm(meters: float) -> float:
+    """A length, rounded down."""
+    return math.floor(100 * meters + _SLACK) / 100
 
 
 @dataclass(frozen=True)
@@ -78,15 +83,18 @@ class Wiring:
         awg = (enough or safe)[0]
         lowest_v = self.supply_v - along_v - amps * _ohms_per_m(awg) * self.wire_m
         allowed_m = min(max(longest_m[awg], 0), max(_LONGEST_WIRE_M, self.wire_m))
+        blows_fuse = self._short_a(awg, supply_a) >= blowing_a
+        if blows_fuse:  # It must still do so through the longer wire.
+            allowed_m = min(allowed_m, self.supply_v / blowing_a / _ohms_per_m(awg))
         return Feeds(
             feeds=on_a_strand * self.strands,
             feeds_suffice=bool(enough),
             pixels_per_feed=pixels,
             lowest_v=round(max(lowest_v, 0), 3),
             fuse_a=fuse_a,
-            supply_blows_fuse=self._short_a(awg, supply_a) >= blowing_a,
+            supply_blows_fuse=blows_fuse,
             wire_awg=awg,
-            wire_m=math.floor(100 * allowed_m + _SLACK) / 100,
+            wire_m=_whole_cm(allowed_m),
         )
 
     def _short_a(self, awg: int, supply_a: float) -> float:
@@ -140,6 +148,12 @@ class Wiring:
                 unsafe = middle
         return max(10 * safe, round(feeds.pixels_per_feed * self.idle_ma, 6))
 
+    def _with_wire_for(self, feeds: Feeds, ma: float) -> Feeds:
+        """The same feeds, with a longest wire that holds when one of them carries ``ma``."""
+        spare_v = max(self._far_end_v(feeds, ma) - self.least_v, 0)
+        longest_m = self.wire_m + spare_v / (ma / 1000 * _ohms_per_m(feeds.wire_awg))
+        return replace(feeds, wire_m=min(feeds.wire_m, _whole_cm(longest_m)))
+
     def needs(self, even_ma: float, spare_ma: float, supply_a: float) -> Needs:
         """The strip draws ``even_ma`` in white. Another frame can put ``spare_ma`` on one spot."""
         feeds = self._feeds(even_ma, supply_a)
@@ -154,6 +168,8 @@ class Wiring:
             advised_v = self._far_end_v(feeds, limit_ma)
         elif is_unsafe:
             advised_v = feeds.lowest_v
+        if limit_ma or not is_unsafe:  # Otherwise the plan allows only even light.
+            feeds = self._with_wire_for(feeds, limit_ma or worst_ma)
         return Needs(
             **vars(feeds),
             buy_a=supply_a,

@@ -80,7 +80,11 @@ def test_against_a_ladder(
             largest_fuse_a = max(size for size in (0.5, 1, 2, 3, 5, 10) if size <= feed_a)
             assert 1.25 * more * amps > largest_fuse_a or far_end_v(more) < least_v + 0.001
         assert needs["wire_m"] >= wire_m and far_end_v(pixels, needs["wire_m"]) > least_v - 0.001
-        assert needs["wire_m"] >= 10 or far_end_v(pixels, needs["wire_m"] + 0.02) < least_v + 0.001
+        blowing_m = supply_v / (2 * needs["fuse_a"]) / (2 * ohms_per_m)
+        if needs["supply_blows_fuse"]:
+            assert needs["wire_m"] <= 1.001 * blowing_m
+        if total_ma >= free_ma and needs["wire_m"] < min(10, blowing_m - 0.02):
+            assert far_end_v(pixels, needs["wire_m"] + 0.02) < least_v + 0.001
 
 
 def test_five_meters_on_three_amps_need_two_feeds(plan):
@@ -227,6 +231,8 @@ def test_every_printed_voltage_holds_for_the_drivers_frames(
     promised_v = float(re.search(r"far end gets ([\d.]+) V", text)[1])
     assert volts >= max(promised_v - 0.007, answer["supply_range_v"][0] - 0.002)
     assert 1.25 * most_a <= answer["fuse_a"] + 1e-4
+    lead_ohm *= answer["wire_m"]
+    assert lowest_v_and_most_a()[0] >= answer["supply_range_v"][0] - 0.002
 
 
 def test_a_bright_patch_at_the_far_end(plan, words):
@@ -333,3 +339,13 @@ def test_a_supplys_rating_gets_the_budget_that_suits_it(plan, typed, amps):
         source(typed)
     answer = plan("rgbw", 300, "--budget", re.search(r"--budget (\w+)", str(raised.value))[1])
     assert answer["buy_a"] == amps and answer["budget_ma"] > 800 * amps
+
+
+def test_the_longest_wire_is_for_a_patch_under_the_plans_own_code(plan):
+    def far_end_v(meters):  # A feed is held to 2400 mA. A pixel draws 1, and 72.5 more if lit.
+        amps = 0.001 + np.clip(2400 - 75 - 72.5 * np.arange(75)[::-1], 0, 72.5) / 1000
+        return ladder(5, 75, amps, 0.0062, 2 * meters * WIRES[18][1])
+
+    answer = plan("rgbw", 300, "--host", "pi5", "--budget", "8A")
+    assert answer["feed_limit_ma"] == 2400
+    assert far_end_v(answer["wire_m"]) > 3.699 and far_end_v(answer["wire_m"] + 0.02) < 3.7
