@@ -55,14 +55,14 @@ class Wiring:
     can_limit_feeds: bool = True  # A SAMD21 has no Supply, so it must use the ceiling.
 
     @property
-    def _fuses_a(self) -> list[float]:
+    def fuses_a(self) -> list[float]:
         sizes = _BLADE_FUSES_A if self.feed_ma >= 1000 else _GLASS_FUSES_A
         return [size for size in sizes if 1000 * size <= self.feed_ma + _SLACK]
 
     @property
     def most_ma(self) -> float:
         """The steady load that a feed can have, behind the largest fuse that it may have."""
-        return 1000 * max(self._fuses_a) / _FUSE_SPARE if self._fuses_a else self.feed_ma
+        return 1000 * max(self.fuses_a) / _FUSE_SPARE if self.fuses_a else self.feed_ma
 
     def _section(self, pixels: int, pixel_ma: float, supply_a: float, thickest: int) -> Feeds:
         """Feeds of at most this many pixels, with the thinnest wire that keeps the voltage up."""
@@ -70,7 +70,7 @@ class Wiring:
         on_a_strand = math.ceil(strand / pixels)
         pixels = math.ceil(strand / on_a_strand)
         amps = pixels * pixel_ma / 1000
-        fuse_a = next((size for size in self._fuses_a if size >= amps * _FUSE_SPARE - _SLACK), None)
+        fuse_a = next((size for size in self.fuses_a if size >= amps * _FUSE_SPARE - _SLACK), None)
         blowing_a = _BLOWS_AT * fuse_a if fuse_a else math.inf
         safe = [awg for awg in _MOST_A if self._is_safe(awg, fuse_a or 0, supply_a, blowing_a)]
         safe = safe or [min(_MOST_A)]

@@ -41,8 +41,19 @@ class SuggestedBudget(Needs):
 
 
 @dataclass(frozen=True)
+class MoreFeeds:
+    """The feeds that a lower ``--feed`` would give."""
+
+    feed_ma: float
+    feeds: int
+    feeds_allow_ma: float
+
+
+@dataclass(frozen=True)
 class Power(White, Needs):
     budget_ma: float | None
+    feeds_allow_ma: float
+    more_feeds: MoreFeeds | None
     as_advised: White
     without_budget: White
     idle_ma: float

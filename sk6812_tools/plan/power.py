@@ -10,7 +10,7 @@ from adafruit_sk6812 import Variant
 
 from ..shared.white import White, full_white
 from .feeds import Wiring
-from .figures import Needs, Power, SuggestedBudget
+from .figures import MoreFeeds, Needs, Power, SuggestedBudget
 
 HEADROOM = 1.2  # A supply should not run at its rating.
 SUPPLIES_A = (0.5, 1, 2, 3, 4, 5, 8, 10, 15, 20)
@@ -41,6 +41,19 @@ def _together(each: list[Needs]) -> Needs:
     return replace(Needs(**worst), feeds=sum(needs.feeds for needs in each))
 
 
+def _feeds_allow(wirings: list[Wiring], each: list[Needs]) -> float:
+    """The most that the strips can draw while each feed is held to its limit, in mA."""
+    return round(
+        sum(
+            needs.feeds * needs.feed_limit_ma
+            if needs.feed_limit_ma
+            else strip.count * strip.full_ma
+            for strip, needs in zip(wirings, each)
+        ),
+        2,
+    )
+
+
 def plan_power(
     strips: list[tuple[Variant, int]], wirings: list[Wiring], budget_ma: float | None
 ) -> tuple[Power, list[Needs]]:
@@ -58,7 +71,7 @@ def plan_power(
             f"--feed is {first.feed_ma:g} mA, less than one pixel draws. For amps, add A."
         )
 
-    def needs(budget: float | None) -> list[Needs]:
+    def needs(budget: float | None, wirings: list[Wiring] = wirings) -> list[Needs]:
         """Each strip is wired for its share of white, which is dimmed by one factor on all."""
         # Rounding can leave white below the budget, where another frame would reach it.
         most_ma = min(budget or free_ma, free_ma)
@@ -74,6 +87,18 @@ def plan_power(
         uses_the_ceiling = each[0].needs_ceiling and not first.can_limit_feeds
         return full_white(strips, budget, feeds, uses_the_ceiling)
 
+    def more_feeds(allowed_ma: float) -> MoreFeeds | None:
+        """If the feeds hold back some of the budget, the fewest that would let the most through."""
+        best, most_ma = None, min(budget_ma or free_ma, free_ma)
+        for fuse_a in reversed(first.fuses_a):
+            if allowed_ma < most_ma:
+                smaller = [replace(wiring, feed_ma=1000 * fuse_a) for wiring in wirings]
+                each = needs(budget_ma, smaller)
+                together, ma = _together(each), _feeds_allow(smaller, each)
+                if together.feeds_suffice and ma > allowed_ma:
+                    best, allowed_ma = MoreFeeds(1000 * fuse_a, together.feeds, ma), ma
+        return best
+
     # About a quarter of full white, in whole feeds.
     quarter_ma = math.ceil((idle_ma + (free_ma - idle_ma) / 4) / first.most_ma) * first.most_ma
     suggestion = None
@@ -88,6 +113,8 @@ def plan_power(
     each, white = needs(budget_ma), full_white(strips, budget_ma)
     power = Power(
         budget_ma=budget_ma,
+        feeds_allow_ma=_feeds_allow(wirings, each),
+        more_feeds=more_feeds(_feeds_allow(wirings, each)),
         **vars(white),
         as_advised=as_advised(budget_ma, each),
         without_budget=full_white(strips) if budget_ma else white,

@@ -45,11 +45,29 @@ def _is_too_dim(plan: Plan) -> bool:
     return plan.as_advised.plain_white_level < _TOO_DIM
 
 
+def _feeds_hold_back(plan: Plan) -> bool:
+    """True if the limits on the feeds add up to less than the budget."""
+    return bool(plan.code and plan.feed_limit_ma) and plan.feeds_allow_ma < (plan.budget_ma or 0)
+
+
+def _more_light(plan: Plan) -> str:
+    """What would let more of the budget through the feeds."""
+    text, more = "The feeds allow less than your budget.", plan.more_feeds
+    if not more:
+        return f"{text} Shorter wires may allow more: plan again with a lower --wire."
+    most_ma = min(more.feeds_allow_ma, plan.budget_ma or math.inf)
+    return (
+        f"{text} Plan again with --feed {more.feed_ma / 1000:g}A, and {more.feeds} feeds will "
+        f"allow {most_ma:.10g} mA."
+    )
+
+
 def _budget(plan: Plan) -> str:
     text = f"Pass max_current_ma={plan.budget_ma:.10g}"
     text += f" and variant={plan.variant_code}." if plan.variant_code else "."
     if plan.code:
-        text = f"The lines below hold it to {plan.budget_ma:.10g} mA."
+        most_ma = plan.feeds_allow_ma if _feeds_hold_back(plan) else plan.budget_ma
+        text = f"The lines below hold it to {most_ma:.10g} mA."
     level, plain = plan.as_advised.white_level, plan.as_advised.plain_white_level
     if level == plan.without_budget.white_level:
         return f"{text} No frame needs dimming."
@@ -68,6 +86,8 @@ def _current(plan: Plan) -> Iterator[tuple[str, str]]:
     if plan.budget_ma:
         is_mixed = len({strip.part for strip in plan.strips}) > 1
         yield "Budget", _budget(plan) + (" That is on the dimmest strip." if is_mixed else "")
+    if _feeds_hold_back(plan):
+        yield "For more light", _more_light(plan)
     if plan.needs_ceiling and plan.supply_in_range and plan.feeds_suffice:
         if plan.feed_limit_ma:
             yield "Feed limits", f"Without add_feed, {_with_a_patch(plan)}."

@@ -349,3 +349,33 @@ def test_the_longest_wire_is_for_a_patch_under_the_plans_own_code(plan):
     answer = plan("rgbw", 300, "--host", "pi5", "--budget", "8A")
     assert answer["feed_limit_ma"] == 2400
     assert far_end_v(answer["wire_m"]) > 3.699 and far_end_v(answer["wire_m"] + 0.02) < 3.7
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "rgbw 300 rgbw 300 rgbw 144 --host pi5 --budget 8A --wire 8m",
+        "rgbw 300 --budget 4A",
+        "rgbw 301 side-a 10 --budget 4.5A --wire 3m",
+        "rgbw 300 --budget 8A",
+    ],
+)
+def test_the_budget_row_gives_the_most_that_its_lines_let_through(plan, words, line):
+    def promised_and_drawn(*arguments):
+        answer, text = plan(*arguments), words(*arguments)
+        made, pins = run_the_code(answer)
+        for pixels, strip in zip(made, answer["strips"]):  # Ask each feed for just its limit.
+            if strip["feed_limit_ma"]:
+                pixels.max_current_ma = 0.99 * strip["feed_limit_ma"] * strip["feeds"]
+            pixels.fill((255,) * 4)
+        names = ["rgbw-5050" if pixels.bpp == 4 else "side-a" for pixels in made]
+        drawn = sum(drawn_ma(name, pin, None).sum() for name, pin in zip(names, pins))
+        return float(re.search(r"hold it to ([\d.]+) mA", text)[1]), drawn, text
+
+    promised, drawn, text = promised_and_drawn(*line.split())
+    assert 0.93 * promised < drawn <= promised
+    advice = re.search(r"with --feed (\w+), and \d+ feeds will allow ([\d.]+) mA", text)
+    assert bool(advice) == (promised < plan(*line.split())["budget_ma"])
+    if advice:
+        raised, drawn, _ = promised_and_drawn(*line.split(), "--feed", advice[1])
+        assert promised < drawn <= raised == float(advice[2])
