@@ -107,11 +107,11 @@ def read(udp, share):
 def show(pixels, frame, channels):
     """Dim the frame if one feed would get more than its share of the budget."""
     length = math.ceil(len(pixels) / args.feeds) * channels
-    sections = [frame[start : start + length] for start in range(0, len(frame), length)]
+    stretches = [frame[start : start + length] for start in range(0, len(frame), length)]
     # A white LED draws as much as two colors, so it counts twice.
-    most = max(sum(each) + sum(each[3::4] if channels == 4 else ()) for each in sections)
+    most = max(sum(each) + sum(each[3::4] if channels == 4 else ()) for each in stretches)
     full_white = 255 * length // channels * (5 if pixels.bpp == 4 else 3)
-    # At the ceiling, a section of full white gets just its share.
+    # At the ceiling, a stretch of full white gets just its share.
     ceiling = int(255 * pixels.brightness_ceiling) / 255
     pixels.brightness = ceiling * full_white / max(most, 1)
     pixels[:] = frame if channels == pixels.bpp else list(zip(frame[::3], frame[1::3], frame[2::3]))

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Power feeds: how many a strip needs, and the fuse and the wire for each.
 
-They are chosen for light that is evenly spread, and each enters at the first LED of its section.
+They are chosen for light that is evenly spread, and each enters at the first LED of its stretch.
 docs/power.rst gives the source of each limit.
 """
 
@@ -64,7 +64,7 @@ class Wiring:
         """The steady load that a feed can have, behind the largest fuse that it may have."""
         return 1000 * max(self.fuses_a) / _FUSE_SPARE if self.fuses_a else self.feed_ma
 
-    def _section(self, pixels: int, pixel_ma: float, supply_a: float, thickest: int) -> Feeds:
+    def _stretch(self, pixels: int, pixel_ma: float, supply_a: float, thickest: int) -> Feeds:
         """Feeds of at most this many pixels, with the thinnest wire that keeps the voltage up."""
         strand = self.count // self.strands
         on_a_strand = math.ceil(strand / pixels)
@@ -74,7 +74,7 @@ class Wiring:
         blowing_a = _BLOWS_AT * fuse_a if fuse_a else math.inf
         safe = [awg for awg in _MOST_A if self._is_safe(awg, fuse_a or 0, supply_a, blowing_a)]
         safe = safe or [min(_MOST_A)]
-        # Each step along a section carries the current of all the LEDs beyond it.
+        # Each step along a stretch carries the current of all the LEDs beyond it.
         along_v = self.step_mohm * pixel_ma * pixels * (pixels - 1) / 2e6
         spare_v = self.supply_v - along_v - self.least_v
         longest_m = {awg: spare_v / amps / _ohms_per_m(awg) for awg in safe}
@@ -112,15 +112,15 @@ class Wiring:
         most = max(1, min(self.count // self.strands, int(self.most_ma / pixel_ma + _SLACK)))
         for thickest in _HANDY_AWG, min(_MOST_A):
             for pixels in range(most, min(most, _FEWEST_PIXELS) - 1, -1):
-                found = self._section(pixels, pixel_ma, supply_a, thickest)
+                found = self._stretch(pixels, pixel_ma, supply_a, thickest)
                 if found.feeds_suffice:
                     return found
-        return self._section(most, pixel_ma, supply_a, _HANDY_AWG)
+        return self._stretch(most, pixel_ma, supply_a, _HANDY_AWG)
 
     def _far_end_v(self, feeds: Feeds, ma: float) -> float:
         """The least voltage at an LED, if one feed carries ``ma``.
 
-        That comes when all that is above idle goes to the far end of its section.
+        That comes when all that is above idle goes to the far end of its stretch.
         """
         spare_ma = ma - feeds.pixels_per_feed * self.idle_ma
         carried_ma = lost_v = 0.0

@@ -184,7 +184,7 @@ def _feeds(plan: Plan) -> str:
     )
     text = f"Pairs of power wires, or feeds: {plan.feeds}{each}."
     if plan.feeds > len(plan.strips):
-        text += " Cut the strip's + track between sections, so that each has its own fuse."
+        text += " Cut the strip's + track between feeds, so that each has its own fuse."
     text += " Keep all grounds joined."
     pixels_to_the_last = max(strip.count - strip.pixels_per_feed for strip in plan.strips)
     if plan.distance_m < pixels_to_the_last / _SPARSEST_PER_M:
