@@ -6,7 +6,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 import builds
-from svg import BLUE, GREEN, INK, RED, Picture, Point
+from svg import AMBER, BLUE, GREEN, INK, RED, Picture, Point
 from wiring import ON_USB, WEAK_SUPPLY, spare_gates
 
 from sk6812_tools.plan.figures import Plan, StripPlan
@@ -26,7 +26,7 @@ def _pins(picture: Picture, x: int, at: str, pins: dict[str, int]) -> None:
         picture.text(x, y, name, at, size=11)
 
 
-def _section(picture: Picture, y: int, plan: Plan | StripPlan, name: str = "") -> None:
+def _stretch(picture: Picture, y: int, plan: Plan | StripPlan, name: str = "") -> None:
     """A length of strip, with a pair of wires of its own from the supply."""
     plus, minus = y - 14, y + 14
     picture.line((540, minus), (SUPPLY_EDGE, minus))
@@ -116,12 +116,12 @@ def _panel() -> str:
     rows = range(104, 552, 56)
     _strands(picture, pins, gates, rows)
     for y in rows:
-        _section(picture, y, plan)
+        _stretch(picture, y, plan)
     _pins(picture, 60, "middle", {"GND": 519})
     return str(picture)
 
 
-def _join_sections(picture: Picture) -> None:
+def _join_stretches(picture: Picture) -> None:
     """Those at 104 and 204 are two halves of one strip."""
     picture.line((440, 127), (440, 154), (360, 154), (360, 204), (380, 204), color=GREEN)
     picture.line((485, 127), (485, 181))
@@ -142,9 +142,9 @@ def _two_feeds() -> str:
     picture.line((230, 224), (230, 254))
     picture.dot(230, 254, INK)
     for y in (104, 204):
-        _section(picture, y, plan)
+        _stretch(picture, y, plan)
     _pins(picture, 384, "start", {"GND": 119})
-    _join_sections(picture)
+    _join_stretches(picture)
     _pins(picture, 60, "middle", {"GND": 213})
     picture.text(790, 320, spare_gates(), "end")
     return str(picture)
@@ -158,10 +158,10 @@ def _shared_supply() -> str:
     _shifter(picture, "74AHCT125", 290, "14 (VCC)", "7, 1, 4, 10, 12, 13")
     _strands(picture, ["GP2", "GP3", "GP4"], [(2, 3), (5, 6), (9, 8)], [104, 264, 324])
     shelf, stairs, keys = plan.strips
-    sections = {"shelf 0-59": shelf, "shelf 60-119": shelf, "stairs": stairs, "keys": keys}
-    for y, (name, strip) in zip((104, 204, 264, 324), sections.items()):
-        _section(picture, y, strip, name)
-    _join_sections(picture)
+    stretches = {"shelf 0-59": shelf, "shelf 60-119": shelf, "stairs": stairs, "keys": keys}
+    for y, (name, strip) in zip((104, 204, 264, 324), stretches.items()):
+        _stretch(picture, y, strip, name)
+    _join_stretches(picture)
     _pins(picture, 60, "middle", {"GND": 349})
     return str(picture)
 
@@ -215,6 +215,23 @@ def _keyboard() -> str:
     return str(picture)
 
 
+def _sections() -> str:
+    """The two lights of examples/sk6812_sections.py."""
+    picture = Picture(800, 130)
+    picture.box(50, 40, 730, 34, "#f4f4f4")
+    picture.line((10, 57), (50, 57), color=GREEN)
+    picture.text(28, 44, "DIN", size=11)
+    for name, start, stop, color in ("night_light", 0, 10, AMBER), ("lamp", 10, 30, "#fff"):
+        left, right = 58 + 24 * start, 52 + 24 * stop
+        for pixel in range(start, stop):
+            picture.box(58 + 24 * pixel, 48, 18, 18, color)
+        picture.text(left + 9, 28, str(start))
+        picture.text(right - 9, 28, str(stop - 1))
+        picture.line((left, 82), (left, 90), (right, 90), (right, 82), width=2)
+        picture.text((left + right) / 2, 108, f"{name} = Section(strip, {start}, {stop})")
+    return str(picture)
+
+
 def all_pictures() -> dict[str, str]:
     return {
         "wiring-panel": _panel(),
@@ -222,4 +239,5 @@ def all_pictures() -> dict[str, str]:
         "wiring-sacn": _sacn(),
         "wiring-sacn-pi": _two_feeds(),
         "wiring-keyboard": _keyboard(),
+        "sections": _sections(),
     }

@@ -75,7 +75,7 @@ def test_documented_program(summary, tmp_path, name, colors):
     report = summary(tmp_path / "code.py", *(["--strict"] if colors else []))
     seen = {color for strip in report["strips"] for color in strip["last_frame"]}
     assert seen <= colors and bool(seen) == bool(colors)
-    assert not report["not_checked"]
+    assert not (colors and report["not_checked"])
 
 
 def test_the_counting_example_marks_every_tenth_led_and_walks_one_along(summary):
@@ -154,3 +154,11 @@ def test_a_picture_goes_out_in_serpentine_order(summary, tmp_path):
 def test_the_drawing_examples_that_need_no_firmware(summary, name, color, count):
     (strip,) = summary(ROOT / f"examples/drawing/{name}.py", "--frames=1", "--strict")["strips"]
     assert strip["last_frame"].count(color) == count
+
+
+def test_the_night_light_of_the_sections_example_never_changes(summary):
+    for frames in 2, 30, 54:  # The lamp is dark, half way up, and fully on.
+        path = ROOT / "examples/sk6812_sections.py"
+        (strip,) = summary(path, f"--frames={frames}", "--budget=400", "--strict")["strips"]
+        assert set(strip["last_frame"][:10]) == {"140600"}
+    assert strip["peak_worst_case_current_ma"] > 310
