@@ -1,144 +1,190 @@
 # SPDX-License-Identifier: MIT
-"""Three RGBW strips on a Raspberry Pi, as one light that Home Assistant finds over MQTT."""
+"""Strips on a Raspberry Pi, as several lights that Home Assistant finds over MQTT."""
 
 import json
 import logging
 import os
 import queue
+import re
 import signal
 import sys
 import time
 
-import board
 from paho.mqtt import client as mqtt
 
 from adafruit_sk6812.color import kelvin
+from adafruit_sk6812.section import Section
+
+# The lines from: sk6812 plan rgbw 300 rgbw 300 rgbw 144 --host pi5 --budget 8A --wire 5m
+import board
 from adafruit_sk6812.dma import SK6812_DMA
 from adafruit_sk6812.supply import Supply
 
+strips = [
+    SK6812_DMA(board.D18, 300, variant="rgbw-5050"),
+    SK6812_DMA(board.D13, 300, variant="rgbw-5050"),
+    SK6812_DMA(board.D21, 144, variant="rgbw-5050"),
+]
+supply = Supply(8000, *strips)
+for start in range(0, 300, 150):
+    supply.add_feed(strips[0], 1250, start, start + 150)
+for start in range(0, 300, 150):
+    supply.add_feed(strips[1], 1250, start, start + 150)
+supply.add_feed(strips[2], 1290)
+# The end of the plan's lines.
+
+LIGHTS = {  # A strip's number, from 1, and then a start and a stop. None is the strip's end.
+    "Night light": (1, 0, 20),
+    "Hall": (1, 20, None),
+    "Living room": (2, 0, None),
+    "Stairs": (3, 0, None),
+}
 NAME = "sk6812"  # Give each Pi its own: letters, digits and _ only.
-WHITE_LED = kelvin(3000)  # As the strip's seller gives it.
+WHITE_LED = kelvin(3000)  # As the seller of an RGBW strip gives it.
 GAMMA = 2.6
+STATUS = f"{NAME}/status"
 DISCOVERY = {
     "schema": "json",
-    "name": None,  # The light takes the device's name.
-    "unique_id": NAME,
     "device": {"identifiers": [NAME], "name": NAME},
-    "command_topic": f"{NAME}/set",
-    "state_topic": f"{NAME}/state",
-    "availability_topic": f"{NAME}/status",
+    "availability_topic": STATUS,
     "supported_color_modes": ["rgb", "color_temp"],
     "brightness": True,
     "color_temp_kelvin": True,
-    "min_kelvin": 2000,
-    "max_kelvin": 6500,
     "flash": False,
 }
 
-# The wiring, from: sk6812 plan rgbw 300 rgbw 300 rgbw 144 --host pi5 --budget 8A
-strips = [
-    SK6812_DMA(pin, n, variant="rgbw", gamma=GAMMA, auto_white=WHITE_LED, auto_write=False)
-    for pin, n in ((board.D18, 300), (board.D13, 300), (board.D21, 144))
-]
-supply = Supply(8000, *strips)
-for strip in strips[:2]:
-    supply.add_feed(strip, 1490, 0, 150)
-    supply.add_feed(strip, 1490, 150)
-supply.add_feed(strips[2], 1550)
 
-state: dict = {"state": "OFF", "brightness": 255, "color_mode": "color_temp", "color_temp": 2700}
-fades: queue.Queue = queue.Queue()  # From paho's thread: a look, and the seconds to reach it.
-
-
-def number(value, low, high):
+def number(value, low: float, high: float) -> float:
     if type(value) not in (int, float) or not low <= value <= high:
         raise ValueError(f"{value!r} is not a number from {low} to {high}")
     return value
 
 
-def changes_in(command):
-    if command["state"] not in ("ON", "OFF"):
-        raise ValueError("state is neither ON nor OFF")
-    changes = {"state": command["state"]}
-    if "brightness" in command:
-        changes["brightness"] = round(number(command["brightness"], 0, 255))
-    if "color" in command:
-        color = {letter: round(number(command["color"][letter], 0, 255)) for letter in "rgb"}
-        changes.update(color_mode="rgb", color=color)
-    if "color_temp" in command:
-        degrees = round(number(command["color_temp"], 1700, 10000))
-        changes.update(color_mode="color_temp", color_temp=degrees)
-    return changes
+class Light:
+    """One light in Home Assistant. Its *look* is red, green, blue, and a slider from 0 to 1."""
+
+    def __init__(self, name: str, strip, start: int, stop) -> None:
+        white = strip.bpp == 4 and WHITE_LED
+        self.section = Section(strip, start, stop, gamma=GAMMA, auto_white=white)
+        # Its budget is its share of the supply and of its feed, so it never dims another light.
+        self.section.brightness = supply.brightness_ceiling
+        self.section.fill((255, 255, 255, 255))
+        self.section.max_current_ma = self.section.worst_case_current_ma
+        self.section.brightness = 1
+        self.name, self.strip, self.start = name, strip, start
+        self.topic = NAME + "/" + re.sub(r"\W", "_", ascii(name.lower()).strip("'"))
+        self.state: dict = {"state": "OFF", "brightness": 255}
+        self.color: dict = {"color_mode": "color_temp", "color_temp": 2700}
+        self.is_new = True  # Until it has had a command, or its last state from the broker.
+        self.now = self.fade_from = self.goal = self.look()
+        self.began = self.seconds = 0.0
+        self.draw()
+
+    def look(self) -> tuple:
+        degrees = self.color.get("color_temp")
+        color = kelvin(degrees, GAMMA) if degrees else self.color["color"].values()
+        return (*color, self.state["brightness"] / 255 if self.state["state"] == "ON" else 0)
+
+    def obey(self, command) -> None:
+        """Start a fade. All of the command is checked before anything changes."""
+        if command["state"] not in ("ON", "OFF"):
+            raise ValueError("state is neither ON nor OFF")
+        brightness = round(number(command.get("brightness", self.state["brightness"]), 0, 255))
+        seconds, color = number(command.get("transition", 0), 0, 6553), self.color
+        if "color" in command:
+            rgb = {letter: round(number(command["color"][letter], 0, 255)) for letter in "rgb"}
+            color = {"color_mode": "rgb", "color": rgb}
+        if "color_temp" in command:  # Less than 600 would be mireds, and not kelvin.
+            degrees = round(number(command["color_temp"], 600, 1e6))
+            color = {"color_mode": "color_temp", "color_temp": min(max(degrees, 1700), 10000)}
+        self.state, self.color = {"state": command["state"], "brightness": brightness}, color
+        self.goal, self.began, self.seconds = self.look(), time.monotonic(), seconds
+        is_dark = not self.now[3]  # Then it must not show its old color first.
+        self.fade_from = (*self.goal[:3], 0) if is_dark else self.now
+        self.is_new = False
+
+    def draw(self) -> None:
+        """Draw the fade's next step on the strip, where it waits for supply.show()."""
+        part = (time.monotonic() - self.began) / self.seconds if self.seconds else 1
+        between = [a + (b - a) * part for a, b in zip(self.fade_from, self.goal)]
+        self.now = self.goal if part >= 1 else tuple(between)
+        red, green, blue, slider = self.now
+        self.section.dimmer = 1
+        self.section.fill((round(red), round(green), round(blue)))
+        # The least dimmer that leaves an LED lit. The square makes the slider look even.
+        least = min(1, 1 / max(1, *self.strip[self.start]) + 1 / 255)
+        self.section.dimmer = min(1, least + (1 - least) * slider**2) if slider else 0
+
+    def announce(self) -> None:
+        config = {**DISCOVERY, "name": self.name, "unique_id": self.topic}
+        config.update(command_topic=f"{self.topic}/set", state_topic=f"{self.topic}/state")
+        client.publish(f"homeassistant/light/{self.topic}/config", json.dumps(config), retain=True)
+        self.report()
+
+    def report(self) -> None:
+        """Tell Home Assistant. The broker keeps this too, and gives it back after a restart."""
+        client.publish(f"{self.topic}/state", json.dumps(self.state | self.color), retain=True)
 
 
-def look():
-    """The state as red, green, blue and the supply's brightness."""
-    is_white = state["color_mode"] == "color_temp"
-    color = kelvin(state["color_temp"], GAMMA) if is_white else state["color"].values()
-    slider = state["brightness"] / 255 if state["state"] == "ON" else 0
-    # The square makes the slider look even, and the 0.04 keeps its low end from going dark.
-    return (*color, 0.04 + 0.96 * slider**2 if slider else 0)
-
-
-def announce():
-    client.publish(f"homeassistant/light/{NAME}/config", json.dumps(DISCOVERY), retain=True)
-    client.publish(f"{NAME}/state", json.dumps(state), retain=True)
-    client.publish(f"{NAME}/status", "online", retain=True)
-
-
-def on_connect(client, userdata, flags, reason, properties):
-    logging.info("Connecting to the broker: %s", reason)
-    if not reason.is_failure:
-        client.subscribe([(f"{NAME}/set", 0), ("homeassistant/status", 0)])
-        announce()
-
-
-def on_message(client, userdata, message):
-    if message.topic == "homeassistant/status":  # It has stopped, or started again.
-        announce()
+def on_connect(client, userdata, flags, reason, properties) -> None:
+    if reason.is_failure:
+        logging.warning("The broker refused us: %s. Check MQTT_USER and MQTT_PASSWORD.", reason)
         return
-    try:
-        command = json.loads(message.payload)
-        changes, seconds = changes_in(command), number(command.get("transition", 0), 0, 6553)
-    except (ValueError, TypeError, KeyError, RecursionError) as error:
-        logging.warning("Ignored the command %r: %r", message.payload[:200], error)
-        return
-    state.update(changes)
-    fades.put((look(), seconds))
-    client.publish(f"{NAME}/state", json.dumps(state), retain=True)
+    logging.info("Connected to the broker.")
+    for topic in f"{NAME}/#", f"homeassistant/light/{NAME}/#", "homeassistant/status":
+        client.subscribe(topic)
+    client.publish(STATUS, "online", retain=True)  # We hear this after the states that it kept.
 
 
-def light_the_strips():
-    start = now = goal = look()
-    began, seconds, color_shown = 0.0, 0.0, None
-    while True:
-        red, green, blue, brightness = now
-        color = round(red), round(green), round(blue)
-        if color != color_shown:
-            for strip in strips:
-                strip.fill(color)
-            supply.show()
-            color_shown = color
-        supply.brightness = brightness  # This sends frames only if it changes them.
+def handle(message: mqtt.MQTTMessage) -> None:
+    topic, _, kind = message.topic.removeprefix("homeassistant/light/").rpartition("/")
+    light = lights.get(topic)
+    if kind == "status" and not message.retain:  # We, or Home Assistant, have come or gone.
+        if (message.topic, message.payload) == (STATUS, b"offline"):  # That was an old connection.
+            client.publish(STATUS, "online", retain=True)
+        for each in lights.values():
+            each.announce()
+    elif kind == "config" and message.payload and not light:  # It is no longer in LIGHTS.
+        client.publish(message.topic, "", retain=True)
+    elif light and (kind == "set" or (kind == "state" and message.retain and light.is_new)):
         try:
-            goal, seconds = fades.get(timeout=None if now == goal else 0.02)
-            start, began = now, time.monotonic()
-        except queue.Empty:
-            pass
-        part = (time.monotonic() - began) / seconds if seconds else 1
-        now = goal if part >= 1 else tuple(a + (b - a) * part for a, b in zip(start, goal))
+            light.obey(json.loads(message.payload))
+            light.report()
+        except (ValueError, TypeError, KeyError, RecursionError) as error:
+            logging.warning("Ignored the command %r: %r", message.payload[:200], error)
 
 
 logging.basicConfig(level=logging.INFO)
+supply.auto_write = False
+lights: dict[str, Light] = {}  # By topic.
+numbered = dict(enumerate(globals().get("strips") or [globals()["pixels"]], 1))  # Several, or one.
+for name, (strip_number, start, stop) in LIGHTS.items():
+    if strip_number in numbered:
+        light = Light(name, numbered[strip_number], start, stop)
+        lights[light.topic] = light
+    else:
+        logging.warning("%s is left out: there is no strip %s. Change LIGHTS.", name, strip_number)
+
 signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(0))  # So that "with" turns them off.
-client = mqtt.Client(mqtt.CallbackAPIVersion.VERSION2)
-client.on_connect, client.on_message = on_connect, on_message
+inbox: queue.Queue = queue.Queue()  # The messages, from paho's thread.
+# With a client id, the broker drops our old connection as soon as we are back from a power cut.
+client = mqtt.Client(mqtt.CallbackAPIVersion.VERSION2, client_id=NAME)
+client.on_connect, client.on_message = on_connect, lambda _, __, message: inbox.put(message)
 client.on_connect_fail = lambda *_: logging.warning("Cannot reach the broker. Trying again.")
 client.username_pw_set(os.getenv("MQTT_USER"), os.getenv("MQTT_PASSWORD"))
-client.will_set(f"{NAME}/status", "offline", retain=True)  # The broker says this when we are gone.
+client.will_set(STATUS, "offline", retain=True)  # The broker says this when we are gone.
 client.reconnect_delay_set(1, 10)
 with supply:
-    supply.brightness = 0
+    supply.show()
     client.connect_async(os.getenv("MQTT_HOST", "localhost"), int(os.getenv("MQTT_PORT", "1883")))
     client.loop_start()
-    light_the_strips()
+    while True:
+        fading = [light for light in lights.values() if light.now != light.goal]
+        for light in fading:
+            light.draw()
+        if fading:
+            supply.show()
+        try:
+            handle(inbox.get(timeout=0.01 if fading else None))
+        except queue.Empty:
+            pass
