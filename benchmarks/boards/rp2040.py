@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Time and heap on real firmware in an emulated RP2040.
 
-python -m benchmarks.boards.rp2040 FIRMWARE.uf2 [--only time|steady|supply|drawing|heap|peak]
+python -m benchmarks.boards.rp2040 FIRMWARE.uf2 [--only GROUP ...]
 
 Give it firmware that loads machine code, and then some that does not, such as 9.2.8.
 Peak can be below what is kept, as the library also fills gaps outside the unbroken block.
@@ -20,6 +20,7 @@ from . import drawing
 HERE = Path(__file__).parent
 PEERS = ("neopixel", "neopixel_spi", "adafruit_neopxl8", "adafruit_pioasm")
 PEERS += ("adafruit_framebuf", "adafruit_pixel_framebuf", "adafruit_led_animation")
+ON_BOARD = "time", "steady", "supply", "sections"  # Each has a script beside this one.
 MOST_PEAK = 65536  # Where the search for a peak begins, in bytes.
 
 # Each heap figure needs a fresh boot, as the names that a library interns are never freed.
@@ -95,8 +96,7 @@ def peak(firmware: str, name: str, make: str, prelude: str, as_source: bool) -> 
 
 
 def jobs_by_group(firmware: str) -> dict[str, list[tuple]]:
-    scripts = "time", "steady", "supply"
-    alone, steady, supply = ((HERE / f"on_board_{name}.py").read_text() for name in scripts)
+    scripts = {name: (HERE / f"on_board_{name}.py").read_text() for name in ON_BOARD}
     strips = [("neopixel from .py", THEIRS, "", False)]
     for as_source in (False, True):
         for board, prelude in (("native", ""), ("small board", pico.NO_ULAB + pico.PURE_PIXELBUF)):
@@ -104,9 +104,8 @@ def jobs_by_group(firmware: str) -> dict[str, list[tuple]]:
             strips.append((name, OURS, prelude, as_source))
     walls = [(f"{name}, 8 x 30", line + SHARED, "", False) for name, line in EIGHT_STRANDS.items()]
     return {
-        "time": [(run, firmware, prelude + alone) for prelude in ("", pico.NO_ULAB)],
-        "steady": [(run, firmware, steady)],
-        "supply": [(run, firmware, supply)],
+        "time": [(run, firmware, prelude + scripts["time"]) for prelude in ("", pico.NO_ULAB)],
+        **{name: [(run, firmware, scripts[name])] for name in ON_BOARD[1:]},
         "drawing": [(run, firmware, script) for script in drawing.scripts()],
         "heap": [(kept, firmware, *case) for case in strips + walls],
         "peak": [(peak, firmware, *case) for case in strips],
@@ -116,9 +115,7 @@ def jobs_by_group(firmware: str) -> dict[str, list[tuple]]:
 def main() -> None:
     parser = argparse.ArgumentParser()
     parser.add_argument("firmware")
-    parser.add_argument(
-        "--only", choices=("time", "steady", "supply", "drawing", "heap", "peak"), nargs="+"
-    )
+    parser.add_argument("--only", choices=(*ON_BOARD, "drawing", "heap", "peak"), nargs="+")
     args = parser.parse_args()
     groups = jobs_by_group(args.firmware)
     jobs = [job for name in args.only or groups for job in groups[name]]

@@ -33,6 +33,7 @@ from rpi5_ws2812 import ws2812  # noqa: E402
 
 from adafruit_sk6812 import SIDE_A, SK6812  # noqa: E402
 from adafruit_sk6812.rpi_ws281x import PixelStrip  # noqa: E402
+from adafruit_sk6812.section import Section  # noqa: E402
 from adafruit_sk6812.spi import SK6812_SPI  # noqa: E402
 from tests.rig.ws281x import original  # noqa: E402
 
@@ -218,6 +219,18 @@ def stages(n: int) -> None:
         )
 
 
+def sections(n: int) -> None:
+    """Each section's show() is a frame of the whole strip."""
+    strip = ours(n, brightness=1)
+    halves = [Section(strip, at, at + n // 2, auto_write=False) for at in (0, n // 2)]
+    for pixels in halves:
+        assign(pixels)()
+    whole = ours(n, brightness=1)
+    assign(whole)()
+    one, two = microseconds(whole.show, lambda: [half.show() for half in halves])
+    print(f"\nshow() alone, {n} pixels, us: one strip {one:.0f}, as two sections {two:.0f}")
+
+
 def against_rpi_ws281x(n: int) -> None:
     """Its driver cannot start here, so it gets memory for its colors and is never shown."""
     theirs = original(n, 18)
@@ -261,4 +274,5 @@ if __name__ == "__main__":
     against_rpi_ws281x(1024)
     against_framebuf()
     stages(1024)
+    sections(1024)
     growth()
