@@ -22,7 +22,7 @@ if not _edition.SMALL:
 else:
     from ._small import SK6812  # type: ignore[assignment]
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 RGB = "RGB"
 GRB = "GRB"
