@@ -27,6 +27,7 @@ class SectionOutput(Output):
 
     draws_on_a_strip = True
     dimmer = 1.0
+    is_closed = False
 
     def __init__(self, strip: "Any", start: object, stop: object) -> None:
         if not hasattr(strip, "_sk6812"):
@@ -55,11 +56,18 @@ class SectionOutput(Output):
         self.dimmer = fraction("dimmer", value)
 
     def send(self, frame: bytearray) -> None:
-        strip, level = self.strip, int(255 * self.dimmer)
         if not self.pipeline.is_open:
             raise _refuse("released")
+        level = int(255 * self.dimmer)
         if level < 255:  # In place, so that the section's current_ma is of the dimmed frame.
-            do_jobs(frame, [(dim, self.dim, 0, len(frame), strip.bpp, level)])
+            do_jobs(frame, [(dim, self.dim, 0, len(frame), self.strip.bpp, level)])
+        self.draw(frame)
+        if self.is_closed:  # A signal handler released the section meanwhile.
+            self.draw(bytearray(len(frame)))
+
+    def draw(self, frame: bytearray) -> None:
+        """Put a frame on the strip, and show that once."""
+        strip = self.strip
         strip[self.start : self.stop] = frame
         if not strip.auto_write:
             strip.show()
@@ -69,3 +77,6 @@ class SectionOutput(Output):
 
     def repeater(self) -> None:
         raise _refuse("dither")
+
+    def close(self) -> None:
+        self.is_closed = True

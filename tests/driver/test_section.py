@@ -1,5 +1,6 @@
 """Section: a part of a strip as a light of its own, under all of the strip's limits."""
 
+import contextlib
 import copy
 import random
 from unittest import mock
@@ -21,6 +22,7 @@ from adafruit_sk6812.supply import Supply
 from .. import oracle
 from ..cases import noise
 from ..rig.pis import on_pi
+from .test_feeds_and_handlers import handler_at_line
 
 WHITE, RED, BLUE, DARK = (255, 255, 255), (255, 0, 0), (0, 0, 255), (0, 0, 0)
 CHAIN = [("side-a", 4), ("mini-ka-hv", 3), ("mini-e", 5)]  # The middle ones are in RGB order.
@@ -212,3 +214,20 @@ def test_on_a_pi_each_frame_goes_out_once():
         print(sorted((frame.pin, frame.data[0], frame.data[-1]) for frame in chip.frames()))
     """
     assert on_pi(4, body) == "[(13, 1, 0), (13, 2, 0), (18, 0, 1), (18, 0, 2)]\n"
+
+
+@pytest.mark.parametrize(("method", "color"), [("deinit", DARK), ("show", BLUE)])
+def test_a_signal_handler_has_the_last_word_at_any_line(method, color):
+    for line in range(1, 400):
+        pin = MockPin()
+        section = Section(SK6812(pin, 2), 1, auto_write=False)
+        section.fill(RED)
+
+        def handler(section=section):
+            section.fill(BLUE)
+            getattr(section, method)()
+
+        with handler_at_line(line, handler), contextlib.suppress(ValueError):
+            section.show()
+        assert pin.colors[1] == (RED if section[0] == RED else color), line
+    assert section[0] == RED  # The last tries came after the last line.
