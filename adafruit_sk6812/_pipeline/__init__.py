@@ -151,8 +151,6 @@ class Pipeline:
         """Pass new settings on to whatever else holds frames to them."""
         if self.member:
             self.member.limit_again()
-            if self.member.is_holding():  # A lowered limit must not wait for the next picture.
-                self.member.share()
 
     def brightness_ceiling(self) -> float:
         """The highest brightness at which the strip's own limits change no frame."""

@@ -81,6 +81,8 @@ class Member(Output):
         self.pipeline.renderer.limit(frame)
         if frame != self.wanted:
             self.take(frame)
+            if self.is_holding():  # A lowered limit must not wait for the next picture.
+                self.share()
 
     def add_feed(self, headroom: int, groups: list) -> None:
         """Hold those groups of bytes to that headroom."""
