@@ -155,7 +155,7 @@ def test_two_strips_and_a_subclass_on_each_pi_stay_lit(model):
     assert on_pi(model, body).split() == ["020103", "02010304", "040206", "04020608"]
 
 
-@pytest.mark.parametrize(("gpio", "root", "fix"), [(17, True, "Use D12"), (18, False, "sudo")])
+@pytest.mark.parametrize(("gpio", "root", "fix"), [(17, True, "Use D12"), (18, False, "`sudo ")])
 def test_begin_fails_on_a_pi_4_with_no_crash_and_holds_no_pin(gpio, root, fix):
     body = f"""
         import digitalio
