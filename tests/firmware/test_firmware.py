@@ -116,7 +116,8 @@ p.show()
 p.pin.deinit()
 p = SK6812(PIN, 60, variant=SIDE_A, max_current_ma=500, auto_write=False)
 ballast, failed = None, False
-for size in (4096, 128):
+for size in (4096, 128, 128, 128):  # A later collection may free what a stale pointer had kept.
+    gc.collect()
     try:
         while True:
             ballast = (ballast, bytes(size))
