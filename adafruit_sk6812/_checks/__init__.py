@@ -23,14 +23,6 @@ def number(name: str, value: "Any", low: float = 0, high: float = 1e30) -> float
     return value
 
 
-def fraction(name: str, value: "Any") -> float:
-    """``value``, which must be a number from 0 to 1."""
-    checked = number(name, value, -1, 1)
-    if checked < 0:
-        raise refuse(name, value)
-    return checked
-
-
 def whole(name: str, value: "Any", low: int, high: int) -> int:
     """``value``, which must be an integer from ``low`` to ``high``."""
     if type(value) is not int and (isinstance(value, bool) or not hasattr(value, "__index__")):

@@ -69,6 +69,10 @@ SPI_TOO_LONG = (
     "%s sends at most %d bytes in one SPI transfer, and this strip needs %d, so only part of it "
     "would light. Use fewer pixels on this bus."
 )
+OUTSIDE_THE_STRIP = (
+    "A %s from pixel %d up to %d is not inside a strip of %d pixels. start counts from 0, and stop "
+    "is one more than the last pixel."
+)
 SUPPLY = {
     "no strips": "A Supply needs its strips, as in Supply(2000, shelf, stairs).",
     "not a strip": "A Supply takes strips of this library, each as an argument; got a %s. For a "
@@ -83,16 +87,12 @@ SUPPLY = {
     "above that, or use fewer pixels.",
     "not ours": "That strip is not on this Supply. Give add_feed one that you passed to Supply() "
     "and have not released. For a PixelStrip, that is its sk6812.",
-    "range": "A feed from pixel %d up to %d is not inside a strip of %d pixels. start counts from "
-    "0, and stop is one more than the last pixel.",
 }
 SECTION = {
     "not a strip": "A Section is part of a strip of this library, as in Section(shelf, 0, 15); got "
     "a %s. For a PixelStrip, call begin() and pass its sk6812.",
     "released": "This Section's strip was released by deinit() or the end of its 'with' block. "
     "Make a new strip, and a new Section of it.",
-    "range": "A Section from pixel %d up to %d is not inside a strip of %d pixels. start counts "
-    "from 0, and stop is one more than the last pixel.",
     "layout": "A Section takes its %s from its strip. Give that to the strip instead.",
     "dither": "A Section cannot have dither on. Leave it out, or give it to the whole strip, if "
     "that is an SK6812_PIO.",

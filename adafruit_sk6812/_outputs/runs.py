@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The runs of a part of a frame, for a half on its own pin, or for a feed."""
+"""The runs of a part of a frame, for a half on its own pin, a feed or a Section."""
 
 
 def between(runs: list, start: int, stop: int, origin: int = 0) -> list:

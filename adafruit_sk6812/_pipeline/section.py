@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The output of a Section: some pixels of another strip, in a pin's place."""
 
-from .._checks import fraction, whole
+from .._checks.ranges import fraction, pixel_range
 from .._outputs import Output
 from .._outputs.runs import between
 from .._stages import run as do_jobs
@@ -16,7 +16,7 @@ def _refuse(name: str, *details: object) -> Exception:
     """The error with that name in messages.SECTION."""
     from .._checks.messages import SECTION
 
-    return (ValueError if name in ("released", "range") else TypeError)(SECTION[name] % details)
+    return (ValueError if name == "released" else TypeError)(SECTION[name] % details)
 
 
 class SectionOutput(Output):
@@ -32,13 +32,10 @@ class SectionOutput(Output):
     def __init__(self, strip: "Any", start: object, stop: object) -> None:
         if not hasattr(strip, "_sk6812"):
             raise _refuse("not a strip", type(strip).__name__)
-        self.strip, self.pipeline, count = strip, strip._sk6812, len(strip)
+        self.strip, self.pipeline = strip, strip._sk6812
         if not self.pipeline.is_open:
             raise _refuse("released")
-        self.start = whole("A section's start", start, -65535, 65535)
-        self.stop = count if stop is None else whole("A section's stop", stop, -65535, 65535)
-        if not 0 <= self.start < self.stop <= count:
-            raise _refuse("range", self.start, self.stop, count)
+        self.start, self.stop = pixel_range("Section", start, stop, len(strip))
         self.dim = fastest("dim", dim, self.stop - self.start)
 
     def with_layout(self, keywords: dict) -> dict:

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: MIT
 """The inside of a Supply: it dims all of its strips to one scale. See member.py for the units."""
 
-from .._checks import fraction, number, switch, whole
+from .._checks import number, switch
+from .._checks.ranges import fraction, pixel_range
 from .._edition import CPYTHON
 from .._outputs.runs import between
 from .._stages.current import PER_MA, rates, units
@@ -114,11 +115,7 @@ class Sharing:
         if not found:
             raise _refuse("not ours")
         member, ma = found[0], number("A feed's max_current_ma", budget_ma)
-        count = member.pipeline.pixel_count
-        first = whole("A feed's start", start, -65535, 65535)
-        last = count if stop is None else whole("A feed's stop", stop, -65535, 65535)
-        if not 0 <= first < last <= count:
-            raise _refuse("range", first, last, count)
+        first, last = pixel_range("feed", start, stop, member.pipeline.pixel_count)
         bpp = member.strip.bpp
         idle, groups = rates(between(member.pipeline.runs, first * bpp, last * bpp), worst=True)
         member.add_feed(_headroom("feed", ma, idle), groups)
