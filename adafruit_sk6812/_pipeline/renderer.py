@@ -22,7 +22,7 @@ if False:
 
 # A run is a row of neighboring pixels of one part. Its bytes are frame[start:stop], in this order.
 Run = namedtuple("Run", ("part", "order", "pixels", "start", "stop"))
-_SPARE_HEAP = 32768
+_SPARE_HEAP = 32768  # With fewer bytes free, a board does no work ahead of time.
 
 
 def is_under(pixels: bytearray, top: int) -> bool:
@@ -31,7 +31,10 @@ def is_under(pixels: bytearray, top: int) -> bool:
 
 
 def _runs_to_cap(runs: "list[Run]") -> "list[Run]":
-    """The runs, or one for them all if they have one cap and a job costs more than its loop."""
+    """The runs that the cap works on.
+
+    In machine code, starting a job takes longer than its loop, so runs with one cap are joined.
+    """
     from .._twins import MACHINE_CODE
 
     if MACHINE_CODE and len({each.part.three_color_cap for each in runs}) == 1:
@@ -73,7 +76,7 @@ class Renderer:
                 total = self.choose("total", current.total, pixels)
                 dim_twin = self.choose("dim", dim.dim, pixels)
                 self.budget = budget.stage(runs, budget_ma, count, total, dim_twin)
-        # On a board, this would stall the first dim frame. A heap that is nearly full comes first.
+        # A board prepares now if it has the heap, or its first dim frame would stall.
         if (self.cap or self.budget) and not CPYTHON and gc.mem_free() > _SPARE_HEAP:  # type: ignore[attr-defined]
             self.prepare_for_dim_frames()
 
