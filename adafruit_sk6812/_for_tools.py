@@ -53,6 +53,8 @@ __all__ = [
     "why_no_match",
 ]
 
+_TOTAL = fastest("total", total, pixels=0)  # On a computer, every length gets the same twin.
+
 
 def runs_of(strip: SK6812) -> list[Run]:
     """What a strip says is on its wire."""
@@ -69,7 +71,7 @@ def pins_of(strip: object) -> list[str]:
 
 def estimate(runs: list[Run], frame: bytes | bytearray, worst: bool) -> float:
     """What ``frame`` draws, in mA."""
-    return _estimate(runs, frame, worst, fastest("total", total, pixels=len(frame) // 3))
+    return _estimate(runs, frame, worst, _TOTAL)
 
 
 def is_left_dark(strip: object) -> bool:
