@@ -9,6 +9,7 @@ import re
 import signal
 import sys
 import time
+from collections import namedtuple
 
 from paho.mqtt import client as mqtt
 
@@ -52,6 +53,7 @@ DISCOVERY = {
     "color_temp_kelvin": True,
     "flash": False,
 }
+Look = namedtuple("Look", "red green blue slider")  # The slider goes from 0 to 1.
 
 
 def number(value, low: float, high: float) -> float:
@@ -61,7 +63,7 @@ def number(value, low: float, high: float) -> float:
 
 
 class Light:
-    """One light in Home Assistant. Its *look* is red, green, blue, and a slider from 0 to 1."""
+    """One light in Home Assistant. It fades from the look that it has now to its goal."""
 
     def __init__(self, name: str, strip, start: int, stop) -> None:
         white = strip.bpp == 4 and WHITE_LED
@@ -80,10 +82,12 @@ class Light:
         self.began = self.seconds = 0.0
         self.draw()
 
-    def look(self) -> tuple:
+    def look(self) -> Look:
+        """The look that its state and color ask for."""
         degrees = self.color.get("color_temp")
-        color = kelvin(degrees, GAMMA) if degrees else self.color["color"].values()
-        return (*color, self.state["brightness"] / 255 if self.state["state"] == "ON" else 0)
+        red, green, blue = kelvin(degrees, GAMMA) if degrees else self.color["color"].values()
+        slider = self.state["brightness"] / 255 if self.state["state"] == "ON" else 0
+        return Look(red, green, blue, slider)
 
     def obey(self, command) -> None:
         """Start a fade. All of the command is checked before anything changes."""
@@ -99,15 +103,15 @@ class Light:
             color = {"color_mode": "color_temp", "color_temp": min(max(degrees, 1700), 10000)}
         self.state, self.color = {"state": command["state"], "brightness": brightness}, color
         self.goal, self.began, self.seconds = self.look(), time.monotonic(), seconds
-        is_dark = not self.now[3]  # Then it must not show its old color first.
-        self.fade_from = (*self.goal[:3], 0) if is_dark else self.now
+        is_dark = not self.now.slider  # Then it must not show its old color first.
+        self.fade_from = self.goal._replace(slider=0) if is_dark else self.now
         self.is_new = False
 
     def draw(self) -> None:
         """Draw the fade's next step on the strip, where it waits for supply.show()."""
         part = (time.monotonic() - self.began) / self.seconds if self.seconds else 1
         between = [a + (b - a) * part for a, b in zip(self.fade_from, self.goal)]
-        self.now = self.goal if part >= 1 else tuple(between)
+        self.now = self.goal if part >= 1 else Look(*between)
         red, green, blue, slider = self.now
         self.section.dimmer = 1
         self.section.fill((round(red), round(green), round(blue)))
@@ -139,6 +143,7 @@ def on_connect(client, userdata, flags, reason, properties) -> None:
 def handle(message: mqtt.MQTTMessage) -> None:
     topic, _, kind = message.topic.removeprefix("homeassistant/light/").rpartition("/")
     light = lights.get(topic)
+    is_kept_state = kind == "state" and message.retain  # From before this connection.
     if kind == "status" and not message.retain:  # We, or Home Assistant, have come or gone.
         if (message.topic, message.payload) == (STATUS, b"offline"):  # That was an old connection.
             client.publish(STATUS, "online", retain=True)
@@ -146,7 +151,7 @@ def handle(message: mqtt.MQTTMessage) -> None:
             each.announce()
     elif kind == "config" and message.payload and not light:  # It is no longer in LIGHTS.
         client.publish(message.topic, "", retain=True)
-    elif light and (kind == "set" or (kind == "state" and message.retain and light.is_new)):
+    elif light and (kind == "set" or (is_kept_state and light.is_new)):
         try:
             light.obey(json.loads(message.payload))
             light.report()
@@ -157,7 +162,8 @@ def handle(message: mqtt.MQTTMessage) -> None:
 logging.basicConfig(level=logging.INFO)
 supply.auto_write = False
 lights: dict[str, Light] = {}  # By topic.
-numbered = dict(enumerate(globals().get("strips") or [globals()["pixels"]], 1))  # Several, or one.
+strips = globals().get("strips") or [globals()["pixels"]]  # A plan calls a single strip "pixels".
+numbered = dict(enumerate(strips, 1))
 for name, (strip_number, start, stop) in LIGHTS.items():
     if strip_number in numbered:
         light = Light(name, numbered[strip_number], start, stop)
