@@ -39,16 +39,15 @@ def _versions() -> str:
 def _checks(gpio: int | None) -> list[Check]:
     """The checks that suit this computer."""
     name = (set_up.read("proc/device-tree/model") or "").strip("\0")
-    is_a_board, adapter = bool(name), None
+    is_a_board = bool(name)
     try:
         from adafruit_blinka.agnostic import board_id, detector
     except Exception:  # A check will say why.
         board_id = None
     if board_id and board_id != "GENERIC_LINUX_PC":
         name, is_a_board = board_id, detector.board.any_embedded_linux
-        adapter = None if is_a_board else board_id
-    if adapter:
-        return [Check("computer", set_up.UNKNOWN, f"Blinka uses {adapter}, which is not checked.")]
+        if not is_a_board:  # It is an adapter on USB.
+            return [Check("computer", set_up.UNKNOWN, f"Blinka uses {name}, which is not checked.")]
     if not is_a_board:
         return [Check("computer", set_up.PROBLEM, "This computer has no pins for LEDs.", _NO_PINS)]
     family = set_up.pi_family(name)

@@ -25,19 +25,24 @@ from .pi5 import faults as pi5_advice
 from .set_up import OK, PROBLEM, UNKNOWN, Check
 
 _PATIENCE_S = 2
+_I2S_GPIOS = 18, 19, 21
+_TOO_LOW_NOW, _TOO_LOW_SINCE_BOOT = 1 << 0, 1 << 16  # In the answer to get_throttled.
 _PIP = shlex.join([sys.executable, "-m", "pip"])
 
 
 def _blinka(family: str | None, needs_back_end: bool) -> Check:
     """Whether Blinka imports, and for a pin, the back end that drives it."""
     try:
-        for module in ["digitalio", "busio"] + ["neopixel_write"] * needs_back_end:
-            import_module(module)
+        import_module("digitalio")
+        import_module("busio")
+        if needs_back_end:
+            import_module("neopixel_write")
     except Exception as error:  # Each release of Blinka fails in its own way.
         extra = {None: "", "5": "[pi5]"}.get(family, "[pi]")
         fix = f'In this project\'s folder, type: {_PIP} install ".{extra}"'
         return Check("Blinka", PROBLEM, f"Blinka does not start: {error}", fix)
-    return Check("Blinka", OK, "Blinka imports" + ", and its back end" * needs_back_end + ".")
+    detail = "Blinka imports, and its back end." if needs_back_end else "Blinka imports."
+    return Check("Blinka", OK, detail)
 
 
 def _board_module() -> Check:
@@ -97,7 +102,8 @@ def _other_users(gpio: int) -> Check:
     chips = [str(chip.resolve()) for chip in root.glob("sys/class/pwm/*")]
     if block == "PWM" and any("20c000.pwm" in chip for chip in chips):
         found.append(("the kernel's PWM, as for a fan", "remove dtoverlay=pwm from config.txt"))
-    if gpio in (18, 19, 21) and any(root.glob("sys/bus/platform/devices/*203000.i2s")):
+    has_i2s = gpio in _I2S_GPIOS and any(root.glob("sys/bus/platform/devices/*203000.i2s"))
+    if has_i2s:
         found.append(("I2S sound", "remove dtparam=i2s and the sound card from config.txt"))
     for process in root.glob("proc/[0-9]*"):
         command = set_up.read(process / "cmdline") or ""
@@ -107,9 +113,19 @@ def _other_users(gpio: int) -> Check:
     if not found:
         return Check(block, OK, "No fan, I2S sound or pigpiod was found on it.")
     users, cures = (", and ".join(words) for words in zip(*found))
-    other_pin = "D12" if "I2S" in users or block == "PCM" else "D21"
+    other_pin = "D12" if has_i2s or block == "PCM" else "D21"
     fix = f"Move the strip to {other_pin}, or to SPI. Or {cures}, and reboot."
     return Check(block, PROBLEM, f"GPIO {gpio} shares its hardware with {users}.", fix)
+
+
+def _most_spi_bytes(family: str | None, limit: int) -> int:
+    """The longest frame that SK6812_SPI can send, if the kernel takes ``limit`` bytes at once."""
+    model = family if family in ("4", "5") else "0-3"
+    clocks = partial(spi.pi_clocks, model) if family else lambda request: (request,)
+    setting = os.environ.get("SPI_BUFSIZE", "")
+    limit = min(limit, int(setting) if setting.isdecimal() else spi.STOCK_BUFFER)
+    empty = signals(clocks, [RGB_5050, RGBW_5050], None, 0)
+    return max((limit - each.length) // each.symbols.width for each in empty)
 
 
 def _spi_buffer(family: str | None, gpio: int | None) -> Check:
@@ -117,13 +133,11 @@ def _spi_buffer(family: str | None, gpio: int | None) -> Check:
     limit = spi.kernel_limit()
     if not limit:
         return Check("SPI buffer", UNKNOWN, "spidev.bufsiz cannot be read.")
-    model = family if family in ("4", "5") else "0-3"
-    clocks = partial(spi.pi_clocks, model) if family else lambda request: (request,)
-    setting = os.environ.get("SPI_BUFSIZE", "")
-    limit = min(limit, int(setting) if setting.isdecimal() else spi.STOCK_BUFFER)
-    empty = signals(clocks, [RGB_5050, RGBW_5050], None, 0)
-    size = max((limit - each.length) // each.symbols.width for each in empty)
-    rgb, rgbw = (most_words(gpio),) * 2 if gpio else (size // 3, size // 4)
+    if gpio:  # The C driver takes a word for each pixel, of either kind.
+        rgb = rgbw = most_words(gpio)
+    else:
+        size = _most_spi_bytes(family, limit)
+        rgb, rgbw = size // 3, size // 4
     return Check("SPI buffer", OK, f"About {rgb} RGB or {rgbw} RGBW pixels fit.")
 
 
@@ -140,13 +154,13 @@ def _state_machine() -> Check:
 
 
 def _own_supply() -> Check:
-    """Whether the Pi's own supply has been too low. That is bit 0 for now, and 16 since boot."""
+    """Whether the Pi's own supply has been too low."""
     flags = set_up.ask_the_firmware("get_throttled", _PATIENCE_S).get("throttled")
     if flags is None:
         return Check("Pi's supply", UNKNOWN, advice.NO_ANSWER)
-    if flags & 0x10001:
+    if flags & (_TOO_LOW_NOW | _TOO_LOW_SINCE_BOOT):
         fix = "Power the strip from a supply of its own, give the Pi its official one, and reboot."
-        when = "is too low now" if flags & 1 else "has been too low since the Pi started"
+        when = "is too low now" if flags & _TOO_LOW_NOW else "has been too low since the Pi started"
         return Check("Pi's supply", PROBLEM, f"The Pi's voltage {when}.", fix)
     return Check("Pi's supply", OK, "The Pi's voltage has not been too low.")
 
