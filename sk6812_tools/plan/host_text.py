@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from .figures import ByDma, HostPlan, Memory, OnAPin, Plan
 
 CLASSES = {"pin": "SK6812", "spi": "SK6812_SPI", "pio": "SK6812_PIO", "dma": "SK6812_DMA"}
-# What a limit takes, with machine code and with ulab, by benchmarks/boards/on_board_time.py.
-_RP2040_US_A_PIXEL = 3, 16
+# What one limit takes for a pixel on an RP2040, by benchmarks/boards/on_board_time.py.
+_MACHINE_CODE_US, _ULAB_US = 3, 16
 
 
 def describe_memory(memory: Memory) -> Iterator[tuple[str, str]]:
@@ -64,16 +64,20 @@ def _by_dma(dma: ByDma, plan: Plan, needs_root: bool) -> str:
     )
 
 
+def _fps_with_work(plan: Plan, pixel_us: int) -> int:
+    """The frame rate if each pixel takes that much work. PIO sends while the work is done."""
+    wire_s, work_s = 1 / plan.max_fps, plan.count * pixel_us / 1e6
+    in_background = plan.strips[0].use == "pio"
+    return int(1 / (max(wire_s, work_s) if in_background else wire_s + work_s))
+
+
 def describe_limits_time(plan: Plan) -> Iterator[tuple[str, str]]:
     """An RP2040's frame rate while the cap and the budget are at work, if there is either."""
-    stages = (plan.three_color_cap < 1) + bool(plan.budget_ma)
-    if stages:
-        wire_s, in_background = 1 / plan.max_fps, plan.strips[0].use == "pio"
-        works_s = [stages * plan.count * us / 1e6 for us in _RP2040_US_A_PIXEL]
-        quick, slow = (
-            int(1 / (max(wire_s, work_s) if in_background else wire_s + work_s))
-            for work_s in works_s
-        )
+    has_cap, has_budget = plan.three_color_cap < 1, bool(plan.budget_ma)
+    limits = [has_cap, has_budget].count(True)
+    if limits:
+        quick = _fps_with_work(plan, limits * _MACHINE_CODE_US)
+        slow = _fps_with_work(plan, limits * _ULAB_US)
         rates = f"About {quick} with CircuitPython 10.3.1 or later, and {slow} before that"
         yield "While limited", f"{rates}, by an emulated RP2040."
 

@@ -43,15 +43,11 @@ def _together(each: list[Needs]) -> Needs:
 
 def _feeds_allow(wirings: list[Wiring], each: list[Needs]) -> float:
     """The most that the strips can draw while each feed is held to its limit, in mA."""
-    return round(
-        sum(
-            needs.feeds * needs.feed_limit_ma
-            if needs.feed_limit_ma
-            else strip.count * strip.full_ma
-            for strip, needs in zip(wirings, each)
-        ),
-        2,
+    most_ma = sum(
+        needs.feeds * needs.feed_limit_ma if needs.feed_limit_ma else strip.count * strip.full_ma
+        for strip, needs in zip(wirings, each)
     )
+    return round(most_ma, 2)
 
 
 def plan_power(
@@ -90,13 +86,14 @@ def plan_power(
     def more_feeds(allowed_ma: float) -> MoreFeeds | None:
         """If the feeds hold back some of the budget, the fewest that would let the most through."""
         best, most_ma = None, min(budget_ma or free_ma, free_ma)
-        for fuse_a in reversed(first.fuses_a):
-            if allowed_ma < most_ma:
-                smaller = [replace(wiring, feed_ma=1000 * fuse_a) for wiring in wirings]
-                each = needs(budget_ma, smaller)
-                together, ma = _together(each), _feeds_allow(smaller, each)
-                if together.feeds_suffice and ma > allowed_ma:
-                    best, allowed_ma = MoreFeeds(1000 * fuse_a, together.feeds, ma), ma
+        for fuse_a in reversed(first.fuses_a[:-1]):  # The plan itself has tried the largest.
+            if allowed_ma >= most_ma:
+                break
+            smaller = [replace(wiring, feed_ma=1000 * fuse_a) for wiring in wirings]
+            each = needs(budget_ma, smaller)
+            together, ma = _together(each), _feeds_allow(smaller, each)
+            if together.feeds_suffice and ma > allowed_ma:
+                best, allowed_ma = MoreFeeds(1000 * fuse_a, together.feeds, ma), ma
         return best
 
     # About a quarter of full white, in whole feeds.
@@ -111,10 +108,11 @@ def plan_power(
             **vars(_together(each)),
         )
     each, white = needs(budget_ma), full_white(strips, budget_ma)
+    feeds_allow_ma = _feeds_allow(wirings, each)
     power = Power(
         budget_ma=budget_ma,
-        feeds_allow_ma=_feeds_allow(wirings, each),
-        more_feeds=more_feeds(_feeds_allow(wirings, each)),
+        feeds_allow_ma=feeds_allow_ma,
+        more_feeds=more_feeds(feeds_allow_ma),
         **vars(white),
         as_advised=as_advised(budget_ma, each),
         without_budget=full_white(strips) if budget_ma else white,
