@@ -105,7 +105,9 @@ def jobs_by_group(firmware: str) -> dict[str, list[tuple]]:
     walls = [(f"{name}, 8 x 30", line + SHARED, "", False) for name, line in EIGHT_STRANDS.items()]
     return {
         "time": [(run, firmware, prelude + scripts["time"]) for prelude in ("", pico.NO_ULAB)],
-        **{name: [(run, firmware, scripts[name])] for name in ON_BOARD[1:]},
+        "steady": [(run, firmware, scripts["steady"])],
+        "supply": [(run, firmware, scripts["supply"])],
+        "sections": [(run, firmware, scripts["sections"])],
         "drawing": [(run, firmware, script) for script in drawing.scripts()],
         "heap": [(kept, firmware, *case) for case in strips + walls],
         "peak": [(peak, firmware, *case) for case in strips],

@@ -73,7 +73,7 @@ def beside_a_long_strip(kernel: str) -> None:
     short, long = (sum(frame.pin == pin for frame in seen.frames) / 3 for pin in (8, 9))
     title = f"SK6812_DMA, 60 beside 1500 at {long:.1f}, threads"
     print(f"  {title:44}{short:7.1f}{len(seen.faults):18}")
-    target("the 450 that it gets alone", short / 450, 0.8)
+    target("450 frames a second", short / 450, 0.8)
 
 
 def target(name: str, ratio: float, least: float) -> None:
