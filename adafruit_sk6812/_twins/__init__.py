@@ -34,6 +34,7 @@ _IN_ULAB = {
     "swap_levels": None,
     "total_levels": None,
 }
+_ARM_CHIPS = range(4, 9)  # MicroPython's numbers for armv6m and the chips that also run its code.
 
 
 def _installed(module: str) -> bool:
@@ -50,10 +51,14 @@ def _module(name: str) -> object:
     return __import__("adafruit_sk6812._twins." + name, None, None, ("",))
 
 
+def _loaders_chip() -> int:
+    """The number of the chip whose machine code this firmware loads. With no loader, it is 0."""
+    return getattr(sys.implementation, "_mpy", 0) >> 10 & 15
+
+
 def _load_machine_code() -> object:
     """The module of twins that `sk6812 install` compiled, or None if this host cannot use it."""
-    chip = getattr(sys.implementation, "_mpy", 0) >> 10 & 15  # Whose code it loads. 0 is none.
-    if not 4 <= chip <= 8:  # These are the ARM chips that take armv6m's.
+    if _loaders_chip() not in _ARM_CHIPS:
         return None
     try:
         return _module("machine_code")
