@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 # The clock that a Pi's SPI divides, by model. Older models differ by config.txt.
 PI_CORE_HZ = {"5": (200_000_000,), "4": (500_000_000,), "0-3": (250_000_000, 400_000_000)}
-_KERNEL_SETTING = "/sys/module/spidev/parameters/bufsiz"
+_KERNEL_SETTING = "sys/module/spidev/parameters/bufsiz"
 _KERNEL_ALIGNMENT = 128  # spidev rounds a transfer up to this before it compares.
 STOCK_BUFFER = 4096
 PI_MOST = 65532  # On a Pi 0-4, whatever the buffer's size.
@@ -77,9 +77,8 @@ def buffer_for(length: int) -> int:
 def _bufsiz() -> int | None:
     """The kernel's spidev.bufsiz, if that can be read."""
     try:
-        with open(_KERNEL_SETTING, encoding="ascii") as setting:
-            return int(setting.read())
-    except (OSError, ValueError):
+        return int(set_up.read(_KERNEL_SETTING) or "")
+    except ValueError:
         return None
 
 

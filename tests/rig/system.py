@@ -78,9 +78,8 @@ class System:
         return f"""
 import os, pathlib
 from adafruit_blinka import agnostic
-from adafruit_sk6812._blinka import set_up, spi
+from adafruit_sk6812._blinka import set_up
 agnostic.board_id = "RASPBERRY_PI_{self.board_id}"
 os.environ["PATH"] = "{self.root}/bin{os.pathsep}" + os.environ["PATH"]
 set_up.ROOT = pathlib.Path("{self.root}")
-spi._KERNEL_SETTING = "{self.root}/sys/module/spidev/parameters/bufsiz"
 """
