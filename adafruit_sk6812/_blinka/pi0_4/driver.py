@@ -22,7 +22,7 @@ from digitalio import DigitalInOut
 from ..claims import UnclaimedPin, gpio_of
 from ..process import PROCESS, Sender
 from .faults import CHANNEL_TAKEN, WRONG_PIN, ws281x_failure
-from .limits import FEWEST_SPI_WORDS, ROUTES, blinka_words, packed_words, transfer_bytes
+from .limits import FEWEST_SPI_WORDS, ROUTES, SPI_GPIO, blinka_words, packed_words, transfer_bytes
 
 _DMA_CHANNEL = 10  # Another can corrupt the SD card.
 _BIT_HZ = 800_000
@@ -79,7 +79,7 @@ class _Block:
         for number, (pin, words, invert) in _shape(strands).items():
             channel = ws.ws2811_channel_get(self.driver, number)
             ws.ws2811_channel_t_gpionum_set(channel, gpio_of(pin))
-            fewest = FEWEST_SPI_WORDS if gpio_of(pin) == 10 else 0
+            fewest = FEWEST_SPI_WORDS if gpio_of(pin) == SPI_GPIO else 0
             ws.ws2811_channel_t_count_set(channel, max(words, fewest))
             ws.ws2811_channel_t_invert_set(channel, int(invert))
             ws.ws2811_channel_t_brightness_set(channel, 255)
@@ -184,7 +184,8 @@ class _Driver(Sender):
         size = len(frame) // len(pins)
         halves = zip(pins, (frame[:size], frame[size:]))
         block, wanted = self.start([Strand(pin, bytes(half), invert) for pin, half in halves])
-        self.frame_s = 0 if gpio_of(pins[0]) == 10 else block.wire_s()  # SPI waits for its frame.
+        render_waits = gpio_of(pins[0]) == SPI_GPIO
+        self.frame_s = 0 if render_waits else block.wire_s()
         try:
             block.render(wanted)
         finally:

@@ -19,7 +19,9 @@ class Route(NamedTuple):
 
 
 PWM_0, PWM_1 = Route("PWM", 0), Route("PWM", 1)
-ROUTES = {12: PWM_0, 18: PWM_0, 13: PWM_1, 19: PWM_1, 21: Route("PCM", 0), 10: Route("SPI", 0)}
+PCM, SPI = Route("PCM", 0), Route("SPI", 0)
+SPI_GPIO = 10
+ROUTES = {12: PWM_0, 18: PWM_0, 13: PWM_1, 19: PWM_1, 21: PCM, SPI_GPIO: SPI}
 FEWEST_SPI_WORDS = 6  # These make 96 bytes. Linux sends less with no DMA, and LEDs then flicker.
 _LONGEST_DMA = 65535  # A longer transfer wraps round, with no error.
 

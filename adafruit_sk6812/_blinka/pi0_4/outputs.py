@@ -22,6 +22,7 @@ from .limits import (
     PWM_0,
     PWM_1,
     ROUTES,
+    SPI_GPIO,
     blinka_words,
     most_packed_pixels,
     most_words,
@@ -48,7 +49,7 @@ class DmaOutput(Output):
     def check_words(self, words: int, most_pixels: int, bpp: int) -> None:
         """Refuse a frame of that many words, if that is too long for the pin."""
         if words > most_words(self.gpio):
-            if self.gpio == 10:
+            if self.gpio == SPI_GPIO:
                 raise ValueError(advice.D10_TOO_LONG % buffer_for(transfer_bytes(words)))
             raise ValueError(advice.PIN_TOO_LONG % (self.gpio, most_pixels, "RGBW"[:bpp]))
 
@@ -130,7 +131,7 @@ class BlinkaOutput(DmaOutput):
         if bpp == 4 and size % 3 == 0 and blinka_words(size) > most:
             size += 4
             self.padded = bytearray(size)
-        if self.gpio == 10 and 0 < blinka_words(size) < FEWEST_SPI_WORDS:
+        if self.gpio == SPI_GPIO and 0 < blinka_words(size) < FEWEST_SPI_WORDS:
             size = 3 * max(FEWEST_SPI_WORDS, math.ceil(size / 3))
             self.padded = bytearray(size)
         self.check_words(blinka_words(size), most, bpp)
