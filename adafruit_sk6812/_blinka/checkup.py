@@ -165,27 +165,37 @@ def _own_supply() -> Check:
     return Check("Pi's supply", OK, "The Pi's voltage has not been too low.")
 
 
+def _block_for(family: str, gpio: int | None) -> str | None:
+    """The block of the chip that sends: "SPI", "PIO", "PWM" or "PCM". Some pins have none."""
+    if gpio is None:
+        return "SPI"
+    if family == "5":
+        return "PIO"
+    return ROUTES[gpio].block if gpio in ROUTES else None
+
+
 def on_a_pi(family: str, gpio: int | None) -> Iterator[Check]:
     """The checks for a pin of a Raspberry Pi. A ``gpio`` of None is SPI."""
+    block = _block_for(family, gpio)
     yield _blinka(family, needs_back_end=gpio is not None)
     yield _board_module()
     if gpio is not None:
-        if family == "5" or gpio in ROUTES:
+        if block:
             yield Check("pin", OK, f"GPIO {gpio} can drive LEDs.")
         else:
             yield Check("pin", PROBLEM, f"GPIO {gpio} cannot drive LEDs.", pi0_4_advice.WRONG_PIN)
         yield _device("GPIO", "dev/gpiochip0", advice.NO_GPIO_CHIP % "Every Pi has one")
         yield _holder(gpio)
-    if gpio is None or (gpio == 10 and family != "5"):
+    if block == "SPI":
         yield _device("SPI", "dev/spidev0.0", advice.SWITCH_SPI_ON)
         yield _spi_buffer(family, gpio)
         if family != "5":
             yield set_up.core_clock(family, _PATIENCE_S)
-    elif family == "5":
+    elif block == "PIO":
         yield _state_machine()
     elif gpio in ROUTES:
         yield _root(gpio)
-        if ROUTES[gpio].block == "PWM":
+        if block == "PWM":
             yield set_up.audio_jack()
         yield _other_users(gpio)
     yield _own_supply()
