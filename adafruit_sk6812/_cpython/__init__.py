@@ -3,6 +3,9 @@
 
 A board never loads them. Adafruit's bundle builder compiles them all the same, so they keep to
 syntax that mpy-cross takes.
+
+To save heap, a board imports some files only when a frame or a reading first needs them. Here they
+are loaded early, as a signal handler that interrupted such an import would find a file half loaded.
 """
 
 import inspect

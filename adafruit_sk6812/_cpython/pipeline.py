@@ -13,6 +13,7 @@ from .._lock import LOCK, locked, warn
 from .._outputs import Output
 from .._pipeline import Pipeline
 from .._pipeline.member import Member
+from .._stages import ceiling, supply  # noqa: F401 (Loaded early: see __init__.py.)
 from .._stages.budget import headroom
 from .._stages.current import load, total
 from .._twins import fastest

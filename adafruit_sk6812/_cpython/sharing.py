@@ -13,6 +13,7 @@ from adafruit_pixelbuf import PixelBuf
 
 from .._lock import LOCK, locked
 from .._outputs import Output
+from .._pipeline import supply_ceiling  # noqa: F401 (Loaded early: see __init__.py.)
 from .._pipeline.member import Member
 from .._pipeline.sharing import Sharing
 
