@@ -99,8 +99,7 @@ class ThreadSafePipeline(Pipeline):
     @locked
     def release(self, pixels: PixelBuf) -> None:
         if self.is_open and not self.settings["dither"]:
-            # Another thread may still be writing colors.
-            self.renderer = self.make_renderer(self.settings, _blank)
+            self.renderer.color = _blank  # Another thread may still be writing colors.
         had_failed = self.has_failed
         try:
             super().release(pixels)

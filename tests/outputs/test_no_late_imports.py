@@ -54,3 +54,9 @@ LIGHTS = [
 @pytest.mark.parametrize("model", [4, KERNELS[0]])
 def test_a_strip_in_use_imports_nothing(model, lights):
     assert on_pi(model, PROGRAM % lights).splitlines()[-1] == "[]"
+
+
+def test_a_long_strip_does_not_look_for_numpy_again():
+    without_numpy = "import sys\nsys.modules['numpy'] = None"
+    lights = "(pixels := SK6812(board.D18, 300, variant=SIDE_A))"
+    assert on_pi(4, without_numpy + PROGRAM % lights).splitlines()[-1] == "[]"
