@@ -9,7 +9,7 @@ import threading
 import warnings
 from collections.abc import Callable
 from contextlib import AbstractContextManager
-from functools import wraps
+from functools import partial, wraps
 
 _PACKAGE = os.path.dirname(__file__) + os.sep
 
@@ -38,7 +38,7 @@ class FairLock:
         self._queue = threading.RLock()
         self._maker = threading.get_ident()
         self._is_shared = False  # Until a second thread comes, there is no need to queue.
-        self._waiting: dict[Callable[[], None], None] = {}  # In order, and each only once.
+        self._waiting: dict[Callable[[], object], None] = {}  # In order, and each only once.
         self._is_working = False
 
     def turn(self, wait_first: Callable[[], None] | None = None) -> AbstractContextManager[bool]:
@@ -59,7 +59,7 @@ class FairLock:
                 pass
         return self._lock
 
-    def do(self, work: Callable[[], None], meanwhile: Callable[[], None] | None = None) -> None:
+    def do(self, work: Callable[[], object], meanwhile: Callable[[], None] | None = None) -> None:
         """Do work that must not start in the middle of other such work.
 
         If it would, as in a signal handler, it is done right after that, and ``meanwhile`` now.
@@ -98,6 +98,20 @@ def locked(function: Callable) -> Callable:
             return function(*arguments, **keywords)
 
     return with_the_lock
+
+
+def undisturbed(function: Callable) -> Callable:
+    """The same function, done at once as the lock's work, so that a signal handler's must wait."""
+
+    @wraps(function)
+    def as_work(*arguments: object) -> None:
+        with LOCK.turn():
+            if LOCK._is_working:
+                function(*arguments)
+            else:
+                LOCK.do(partial(function, *arguments))
+
+    return as_work
 
 
 if hasattr(os, "register_at_fork"):  # Windows has no fork.

@@ -15,6 +15,7 @@ import faulthandler, os, random, signal, sys, threading, time
 from adafruit_sk6812.rpi_ws281x import PixelStrip
 from adafruit_sk6812.supply import Supply
 
+faulthandler.enable()
 faulthandler.dump_traceback_later(60, exit=True)  # A hang fails, and says where.
 sys.setswitchinterval(1e-4)
 dice = random.Random(SEED)

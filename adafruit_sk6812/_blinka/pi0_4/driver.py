@@ -12,6 +12,8 @@ import atexit
 import ctypes
 import os
 import weakref
+from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 import _rpi_ws281x as ws
@@ -19,6 +21,7 @@ import microcontroller
 from adafruit_blinka.microcontroller.bcm283x import neopixel as blinka
 from digitalio import DigitalInOut
 
+from ..._lock import undisturbed
 from ..claims import UnclaimedPin, gpio_of
 from ..process import PROCESS, Sender
 from .faults import CHANNEL_TAKEN, WRONG_PIN, ws281x_failure
@@ -120,6 +123,10 @@ class _Block:
         ws.delete_ws2811_t(self.driver)
 
 
+class _MayNotRestart(Exception):
+    """The end of a signal handler's frame that would restart a driver that is in use."""
+
+
 class _Driver(Sender):
     """The sender for every strip: a running driver for each block in use, or else Blinka's."""
 
@@ -132,6 +139,8 @@ class _Driver(Sender):
         # and that of a neopixel strip that was shown before this file loaded.
         self.stuck_gpios = _blinkas_gpios()
         self.is_steady = True  # False from the stop of a driver until the next frame.
+        self.is_writing = False  # True while a frame is using a driver's memory.
+        self.may_restart = True  # False for a signal handler's frame that has interrupted that.
 
     def clear_the_channel_for(self, gpio: int) -> None:
         """Take a stuck pin off this one's channel, by claiming it for a moment."""
@@ -159,7 +168,7 @@ class _Driver(Sender):
         name = ROUTES[gpio_of(strands[0].pin)].block
         for each in strands:
             self.clear_the_channel_for(gpio_of(each.pin))
-        while True:  # A signal handler may change anything during a wait, so look again after one.
+        while True:  # After a restart, the second time round finds the new driver.
             self.wait()
             block = self.blocks.get(name)
             # The other channel cannot stay silent, so it sends its last frame again.
@@ -183,8 +192,18 @@ class _Driver(Sender):
         """Start a frame on one pin, or half of it on each of PWM's two channels."""
         size = len(frame) // len(pins)
         halves = zip(pins, (frame[:size], frame[size:]))
-        block, wanted = self.start([Strand(pin, bytes(half), invert) for pin, half in halves])
-        render_waits = gpio_of(pins[0]) == SPI_GPIO
+        strands = [Strand(pin, bytes(half), invert) for pin, half in halves]
+        self.wait()  # Until this is over, a signal handler's frame may still restart a driver.
+        try:
+            self.is_writing = True
+            self._render(strands)
+        finally:
+            self.is_writing = False
+
+    def _render(self, strands: list[Strand]) -> None:
+        """Start those strands' frame, on a driver that is ready for them."""
+        block, wanted = self.start(strands)
+        render_waits = gpio_of(strands[0].pin) == SPI_GPIO
         self.frame_s = 0 if render_waits else block.wire_s()
         try:
             block.render(wanted)
@@ -192,9 +211,18 @@ class _Driver(Sender):
             self.busy_for(self.frame_s)
             self.is_steady = True
 
+    @undisturbed
     @PROCESS.starts_a_frame
     def write_through_blinka(self, pin: DigitalInOut, frame: bytearray) -> None:
         """Our wrapper for Blinka's write, for a plain neopixel strip as well as for ours."""
+        try:
+            self.is_writing = True
+            self._call_blinka(pin, frame)
+        finally:
+            self.is_writing = False
+
+    def _call_blinka(self, pin: DigitalInOut, frame: bytearray) -> None:
+        """Send a frame by Blinka's driver, and first stop any other."""
         restarts = blinka._led_strip is None or frame is not blinka._buf
         if restarts:
             self.clear_the_channel_for(gpio_of(pin))
@@ -216,8 +244,23 @@ class _Driver(Sender):
             self.busy_for(0)
             self.is_steady = True
 
+    def send_early(self, send: Callable[[], None]) -> None:
+        """Send a signal handler's frame at once, unless that would free memory that is in use."""
+        if self.is_steady and self.may_restart:
+            self.busy_for(self.frame_s)  # The interrupted frame may have begun just now.
+            self.wait()
+            was_writing = self.is_writing
+            try:
+                self.may_restart = not was_writing
+                with suppress(_MayNotRestart):
+                    send()
+            finally:
+                self.is_writing, self.may_restart = was_writing, True
+
     def stop_blinka(self) -> None:
         """Stop Blinka's driver, unless it is a parent process's. Every restart begins here."""
+        if not self.may_restart:
+            raise _MayNotRestart
         self.is_steady = False
         if self.blinkas_process == os.getpid():
             blinka.neopixel_cleanup()
@@ -226,6 +269,7 @@ class _Driver(Sender):
         _forget_blinkas_driver()
         self.blinkas_pins.clear()
 
+    @undisturbed
     def finish(self) -> None:
         """Let the last frame end, and give the GPU its memory back. A later frame starts afresh."""
         try:

@@ -5,11 +5,13 @@ from __future__ import annotations
 
 import math
 import re
+from functools import partial
 
 from digitalio import DigitalInOut
 from microcontroller import Pin
 from neopixel_write import neopixel_write
 
+from ..._lock import LOCK
 from ..._outputs import Output, power_for
 from .. import set_up
 from ..claims import UnclaimedPin
@@ -70,10 +72,7 @@ class DmaOutput(Output):
             DRIVER.send([self.pin] + self.pins[1:], self.invert, frame)
 
     def send_early(self, frame: bytearray) -> None:
-        if DRIVER.is_steady:  # Or the handler may have interrupted a restart.
-            DRIVER.busy_for(DRIVER.frame_s)  # The interrupted frame may have begun just now.
-            DRIVER.wait()
-            self.send(frame)
+        DRIVER.send_early(partial(self.send, frame))
 
     def wait_until_nearly_free(self) -> None:
         DRIVER.wait_until_nearly_free()
@@ -106,7 +105,8 @@ class PixelStripOutput(DmaOutput):
             if isinstance(pin, UnclaimedPin) and ROUTES.get(other) == ROUTES[self.gpio]:
                 raise ValueError(advice.CHANNEL_TAKEN % (self.gpio, other))
         super().open(runs)
-        DRIVER.start([Strand(pin, bytes(runs[-1].stop or 1), self.invert, is_silent=True)])
+        silence = Strand(pin, bytes(runs[-1].stop or 1), self.invert, is_silent=True)
+        LOCK.do(partial(DRIVER.start, [silence]))
 
 
 class BlinkaOutput(DmaOutput):
