@@ -24,7 +24,7 @@ class ThreadSafeMember(Member):
     def __init__(self, strip: PixelBuf, sharing: ThreadSafeSharing) -> None:
         super().__init__(strip, sharing.share, sharing.is_holding)
         self.sharing = sharing
-        self.early_draws: int | None = None  # Of a handler's frame that is not yet counted.
+        self.early_draws = 0  # Of a handler's frame that is not yet counted.
 
     def attach(self, output: Output, showing: bytearray | None) -> None:
         LOCK.do(partial(super().attach, output, showing))
@@ -38,7 +38,7 @@ class ThreadSafeMember(Member):
 
     def most(self) -> int:
         """The most that it can draw before the supply next works out a scale."""
-        return max(self.may_draw, self.asks, self.early_draws or 0)
+        return max(self.may_draw, self.asks, self.early_draws)
 
     def send_early(self, frame: bytearray) -> None:
         """Send a signal handler's frame at once, if it fits beside the other strips' brightest."""
@@ -46,20 +46,14 @@ class ThreadSafeMember(Member):
         others = sum(each.most() for each in self.sharing.members if each is not self)
         fits = asks + others <= self.sharing.headroom and not self.output.mixes_frames
         if self.is_open and (fits or not asks):
-            self.early_draws = max(asks, self.early_draws or 0)
+            self.early_draws = max(asks, self.early_draws)
             self.fill_shown(frame, int(feeds_allow * self.sharing.brightness_in_force))
             self.output.send_early(self.shown)
 
     def send(self, frame: bytearray) -> None:
-        early, self.early_draws = self.early_draws or 0, None
+        early, self.early_draws = self.early_draws, 0
         self.draws, self.may_draw = max(self.draws, early), max(self.may_draw, early)
         super().send(bytearray(frame))  # A handler may change the one that was given.
-
-    def show_at(self, scale: int, draws: int) -> None:
-        if self.early_draws is None:
-            super().show_at(scale, draws)
-        else:  # It has a newer frame already.
-            self.draws = self.early_draws
 
 
 class ThreadSafeSharing(Sharing):

@@ -254,6 +254,17 @@ def test_a_handler_may_come_at_any_line(shows_all):
     assert b[0] != WHITE  # The last tries came after the last line.
 
 
+def test_the_supply_holds_if_an_output_puts_off_a_handlers_frame():
+    for line in range(1, 400):
+        _, a, b, pins = pair()
+        sums, pins[0].send_early = sums_on(pins), lambda frame: None
+        a.fill(WHITE)
+        with handler_at_line(line, lambda a=a: a.fill(0)):
+            b.fill(WHITE)
+        assert max(sums) <= 500, line
+    assert a[0] == WHITE  # The last tries came after the last line.
+
+
 def test_a_handler_that_never_returns_has_turned_the_leds_off():
     supply, a, b, pins = pair()
     a.fill(WHITE), b.fill(WHITE)
