@@ -149,7 +149,7 @@ class Member(Output):
 
     def close(self) -> None:
         try:
-            if self.draws:  # Its dark frame is still waiting for the other strips'.
+            if self.draws or self.scale is None:  # Its dark frame has not yet been sent.
                 self.show_at(0, 0)
             if self.may_draw:
                 self.wait_until_dimmed()

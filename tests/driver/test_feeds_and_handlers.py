@@ -265,6 +265,16 @@ def test_the_supply_holds_if_an_output_puts_off_a_handlers_frame():
     assert a[0] == WHITE  # The last tries came after the last line.
 
 
+def test_a_handlers_deinit_darkens_leds_that_an_earlier_program_left_on():
+    for line in range(1, 400):
+        _, a, b, pins = pair()
+        pins[0].send_early = lambda frame: None
+        with handler_at_line(line, a.deinit):
+            b.fill(WHITE)
+        a.deinit()
+        assert pins[0].frames and not any(pins[0].frames[-1]), line
+
+
 def test_a_handler_that_never_returns_has_turned_the_leds_off():
     supply, a, b, pins = pair()
     a.fill(WHITE), b.fill(WHITE)
