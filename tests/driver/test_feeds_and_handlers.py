@@ -449,6 +449,7 @@ def test_bad_input_changes_nothing(attempt, error, words):
     assert (pins[0].colors, supply.brightness) == ([WHITE] * 30, 1)
 
 
+@pytest.mark.skipif(sys.version_info < (3, 10), reason="Its `with` can miss __exit__ at Ctrl-C")
 def test_ctrl_c_leaves_no_lock_held():
     def interrupt(*_):
         raise KeyboardInterrupt
