@@ -14,6 +14,7 @@ import os
 import weakref
 from collections.abc import Callable
 from contextlib import suppress
+from functools import wraps
 from typing import NamedTuple
 
 import _rpi_ws281x as ws
@@ -124,7 +125,21 @@ class _Block:
 
 
 class _MayNotRestart(Exception):
-    """The end of a signal handler's frame that would restart a driver that is in use."""
+    """The refusal to restart, for a signal handler's frame, a driver that is in use."""
+
+
+def _writes_to_a_driver(method: Callable) -> Callable:
+    """The same method of `_Driver`, with ``is_writing`` set while it runs."""
+
+    @wraps(method)
+    def write(self: _Driver, *arguments: object) -> None:
+        try:
+            self.is_writing = True
+            method(self, *arguments)
+        finally:
+            self.is_writing = False
+
+    return write
 
 
 class _Driver(Sender):
@@ -194,12 +209,9 @@ class _Driver(Sender):
         halves = zip(pins, (frame[:size], frame[size:]))
         strands = [Strand(pin, bytes(half), invert) for pin, half in halves]
         self.wait()  # Until this is over, a signal handler's frame may still restart a driver.
-        try:
-            self.is_writing = True
-            self._render(strands)
-        finally:
-            self.is_writing = False
+        self._render(strands)
 
+    @_writes_to_a_driver
     def _render(self, strands: list[Strand]) -> None:
         """Start those strands' frame, on a driver that is ready for them."""
         block, wanted = self.start(strands)
@@ -213,16 +225,9 @@ class _Driver(Sender):
 
     @undisturbed
     @PROCESS.starts_a_frame
+    @_writes_to_a_driver
     def write_through_blinka(self, pin: DigitalInOut, frame: bytearray) -> None:
         """Our wrapper for Blinka's write, for a plain neopixel strip as well as for ours."""
-        try:
-            self.is_writing = True
-            self._call_blinka(pin, frame)
-        finally:
-            self.is_writing = False
-
-    def _call_blinka(self, pin: DigitalInOut, frame: bytearray) -> None:
-        """Send a frame by Blinka's driver, and first stop any other."""
         restarts = blinka._led_strip is None or frame is not blinka._buf
         if restarts:
             self.clear_the_channel_for(gpio_of(pin))
