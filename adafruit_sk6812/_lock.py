@@ -72,6 +72,14 @@ class FairLock:
             elif meanwhile:
                 meanwhile()
 
+    def do_now(self, work: Callable[[], object]) -> None:
+        """Do work as `do` does, but at once, even if it is a part of other such work."""
+        with self.turn():
+            if self._is_working:
+                work()
+            else:
+                self.do(work)
+
     def _catch_up(self) -> None:
         """Do all the work that is waiting."""
         try:
@@ -101,15 +109,11 @@ def locked(function: Callable) -> Callable:
 
 
 def undisturbed(function: Callable) -> Callable:
-    """The same function, done at once as the lock's work, so that a signal handler's must wait."""
+    """The same function, run by `FairLock.do_now`. A signal handler's frames then wait for it."""
 
     @wraps(function)
     def as_work(*arguments: object) -> None:
-        with LOCK.turn():
-            if LOCK._is_working:
-                function(*arguments)
-            else:
-                LOCK.do(partial(function, *arguments))
+        LOCK.do_now(partial(function, *arguments))
 
     return as_work
 
