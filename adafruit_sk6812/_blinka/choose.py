@@ -18,7 +18,7 @@ from .._outputs.pio import PioOutput
 from . import faults as advice
 from . import spi
 from .pair import PairOutput
-from .pi0_4.limits import PWM_0, PWM_1, ROUTES
+from .pi0_4.limits import PWM_0, PWM_1, ROUTES, SPI_GPIO
 from .pi5.limits import GPIOS, MOST_STRANDS
 
 if TYPE_CHECKING:
@@ -189,7 +189,7 @@ def _is_a_linux_board() -> bool:
 
 def _over_the_boards_spi(gpio: int, invert: bool) -> Output:
     """PixelStrip's output on a Linux board that is no Raspberry Pi."""
-    if gpio != 10:  # Programs for rpi_ws281x use this number for SPI.
+    if gpio != SPI_GPIO:  # Programs for rpi_ws281x use this number for SPI.
         raise RuntimeError(advice.ONLY_SPI) from None
     if invert:
         raise RuntimeError(advice.CANNOT_INVERT) from None
