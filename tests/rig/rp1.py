@@ -20,6 +20,7 @@ import fcntl
 import functools
 import os
 import pickle
+import select
 import shutil
 import socket
 import struct
@@ -118,6 +119,7 @@ class Device:
         self.memory, self.users = (ctypes.c_uint16 * 32)(), [[] for _ in range(32)]
         self.levels = self.outputs = self.with_pio = 0  # A bit for each GPIO.
         self.edges, self.calls, self.faults = [], [], []
+        self.files = {}  # Each client's line, which stays open for as long as its file.
 
     def catch_up(self):
         now = ctypes.c_double(time.monotonic_ns())
@@ -312,6 +314,15 @@ class Device:
                 sm.dma_owner = 0
         self.users = [[each for each in users if each != client] for users in self.users]
 
+    def release_closed_files(self):
+        """Linux does this before close() returns, so it must come before any later request."""
+        for client, line in list(self.files.items()):
+            hang_up = select.poll()
+            hang_up.register(line, select.POLLHUP)
+            if hang_up.poll(0):
+                del self.files[client]
+                self.release(client)
+
     def request(self, client, request, arguments, data):
         name, layout = REQUESTS.get(request & 255, (None, None))
         if not name:
@@ -325,6 +336,7 @@ class Device:
         self.calls.append((name, *values))
         with self.lock:
             self.catch_up()
+            self.release_closed_files()
             return getattr(self, name)(client, *values, *[data] * (name == "xfer"))
 
     def serve(self, line):
@@ -333,6 +345,8 @@ class Device:
             if request == FRAMES_SO_FAR:
                 return line.sendall(pickle.dumps(self.frames_once_idle()))
             arguments, data = stream.read(size), stream.read(more)
+            if not request:
+                self.files[client] = line
             answer = self.request(client, request, arguments, data) if request else -self.open_error
             if isinstance(answer, bytes):
                 answer, arguments = len(answer), answer
@@ -345,7 +359,7 @@ class Device:
             if not request:
                 with self.lock:
                     self.catch_up()
-                    self.release(client)
+                    self.release_closed_files()
 
     def frames_once_idle(self):
         while True:
