@@ -23,6 +23,7 @@ from adafruit_sk6812.supply import Supply
 from .. import oracle
 from ..cases import FIVE_VOLT, noise
 from ..rig.bus import Bus
+from ..rig.handlers import handler_at_line
 from ..rig.pis import on_pi
 from ..rig.process import python
 
@@ -215,26 +216,6 @@ def sums_on(pins):
     for pin in pins:
         pin.send = lambda frame, pin=pin: (MockPin.send(pin, frame), sums.append(drawn(*pins)))
     return sums
-
-
-@contextlib.contextmanager
-def handler_at_line(count, handler):
-    """Run it before that one of the library's lines, as a signal might."""
-
-    def trace(frame, event, _):
-        nonlocal count
-        count -= event == "line" and "adafruit_sk6812" in frame.f_code.co_filename
-        if count == 0:
-            count = -1
-            handler()
-        return trace
-
-    before = sys.gettrace()
-    sys.settrace(trace)
-    try:
-        yield
-    finally:
-        sys.settrace(before)
 
 
 @pytest.mark.parametrize("shows_all", [False, True])

@@ -21,21 +21,16 @@ from adafruit_sk6812.supply import Supply
 
 from .. import oracle
 from ..cases import noise
+from ..rig.handlers import handler_at_line
 from ..rig.pis import on_pi
-from .test_feeds_and_handlers import handler_at_line
+from ..rig.pixel_strip import begun
 
 WHITE, RED, BLUE, DARK = (255, 255, 255), (255, 0, 0), (0, 0, 255), (0, 0, 0)
 CHAIN = [("side-a", 4), ("mini-ka-hv", 3), ("mini-e", 5)]  # The middle ones are in RGB order.
 
 
-def pixel_strip(pin, n, **keywords):
-    old = PixelStrip(n, pin, **keywords)
-    old.begin()
-    return old.sk6812
-
-
 @pytest.mark.parametrize("auto_write", [True, False])
-@pytest.mark.parametrize("kind", [SK6812, SK6812_SPI, SK6812_PIO, SK6812_DMA, pixel_strip])
+@pytest.mark.parametrize("kind", [SK6812, SK6812_SPI, SK6812_PIO, SK6812_DMA, begun])
 def test_each_show_is_one_frame_of_its_strip(kind, auto_write):
     pin = MockPin()
     strip = kind(pin, 5, variant="side-a")

@@ -13,7 +13,8 @@ from adafruit_sk6812.rpi_ws281x import PixelStrip
 from adafruit_sk6812.section import Section
 from adafruit_sk6812.supply import Supply
 
-from .test_feeds_and_handlers import drawn, handler_at_line, pair, sums_on
+from ..rig.handlers import handler_at_line
+from .test_feeds_and_handlers import drawn, pair, sums_on
 
 WHITE, BLUE, DARK = (255, 255, 255), (0, 0, 255), (0, 0, 0)
 

@@ -5,34 +5,24 @@ import pytest
 from ..rig.pis import on_pi
 
 PROGRAM = """
-import faulthandler, itertools, sys
+import faulthandler, itertools
 import _rpi_ws281x, neopixel
 from adafruit_sk6812._blinka.pi0_4.driver import DRIVER
 from adafruit_sk6812.rpi_ws281x import PixelStrip
+from tests.rig.handlers import handler_at_line
 
+DRIVERS = "pi0_4/driver.py", "bcm283x/neopixel.py"
 faulthandler.enable()
 # With its memory never reused, a driver that is used after it stops always fails.
 _rpi_ws281x.delete_ws2811_t = lambda driver: driver.disown()
 
-def trace(frame, event, _):
-    global lines_left
-    if not frame.f_code.co_filename.endswith(("pi0_4/driver.py", "bcm283x/neopixel.py")):
-        return None
-    lines_left -= event == "line"
-    if lines_left == 0:
-        lines_left = -1
-        {handler}
-    return trace
-
 for line in itertools.count(1):
     chip.transfers.clear()
-    lines_left = line
     ours = SK6812_DMA(board.D13, 1)
     {before}
-    sys.settrace(trace)
-    {interrupted}
-    sys.settrace(None)
-    if lines_left > 0:
+    with handler_at_line(line, lambda: {handler}, DRIVERS) as came:
+        {interrupted}
+    if not came:
         break
     ours.deinit()
     (other.sk6812 if isinstance(other, PixelStrip) else other).deinit()

@@ -6,19 +6,13 @@ A signal handler that interrupted such an import would find the module half load
 import pytest
 
 from ..rig.pis import on_pi
-from ..rig.rp1 import KERNELS
 
 PROGRAM = """
 import sys, threading, pytest
 from adafruit_sk6812 import RGBW_5050, SIDE_A
-from adafruit_sk6812.rpi_ws281x import PixelStrip
 from adafruit_sk6812.section import Section
 from adafruit_sk6812.supply import Supply
-
-def begun():
-    strip = PixelStrip(30, 18)
-    strip.begin()
-    return strip.sk6812
+from tests.rig.pixel_strip import begun
 
 def use():
     for brightness in 0.1, 1:
@@ -44,14 +38,14 @@ LIGHTS = [
     "(pixels := SK6812(board.D18, 300, variant=SIDE_A))",
     "(pixels := SK6812_DMA(board.D18, 30, max_current_ma=500))",
     "(pixels := SK6812_DMA(board.D18, 300, variant=RGBW_5050, gamma=2.6, auto_white=True))",
-    "(pixels := begun())",
+    "(pixels := begun(18, 30))",
     "(pixels := Section(SK6812(board.D18, 30), 5, 25))",
     "Supply(500, pixels := SK6812(board.D18, 30), SK6812_DMA(board.D21, 30))",
 ]
 
 
 @pytest.mark.parametrize("lights", LIGHTS)
-@pytest.mark.parametrize("model", [4, KERNELS[0]])
+@pytest.mark.parametrize("model", [4, "waits"])
 def test_a_strip_in_use_imports_nothing(model, lights):
     assert on_pi(model, PROGRAM % lights).splitlines()[-1] == "[]"
 

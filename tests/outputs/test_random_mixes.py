@@ -12,21 +12,20 @@ from ..rig.rp1 import KERNELS
 BUDGET_MA, N = 900, 24
 PROGRAM = """
 import faulthandler, os, random, signal, sys, threading, time
-from adafruit_sk6812.rpi_ws281x import PixelStrip
 from adafruit_sk6812.supply import Supply
+from tests.rig.pixel_strip import begun
 
 faulthandler.enable()
 faulthandler.dump_traceback_later(60, exit=True)  # A hang fails, and says where.
 sys.setswitchinterval(1e-4)
 dice = random.Random(SEED)
 
-def begun(pin, n):
-    strip = PixelStrip(n, pin.id)
-    strip.begin()
-    strip.sk6812.auto_write = True
-    return strip.sk6812
+def pixel_strip(pin, n):
+    strip = begun(pin.id, n)
+    strip.auto_write = True
+    return strip
 
-kinds = [SK6812, SK6812_DMA, begun] + [SK6812_PIO] * IS_A_PI_5
+kinds = [SK6812, SK6812_DMA, pixel_strip] + [SK6812_PIO] * IS_A_PI_5
 gpios = dice.sample(GPIOS, dice.randint(2, len(GPIOS)))
 strips = {gpio: dice.choice(kinds)(getattr(board, f"D{gpio}"), N) for gpio in gpios}
 on_the_supply = dice.sample(gpios, dice.randint(1, len(gpios)))
